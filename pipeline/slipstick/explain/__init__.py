@@ -1,0 +1,1 @@
+"""A failed result to its likely causes."""

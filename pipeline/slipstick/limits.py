@@ -1,0 +1,29 @@
+"""What slipstick refuses to go past. docs/limits.md lists these for users."""
+
+import os
+
+from .errors import SlipstickError
+
+FILE_BYTES = 64 * 2**20
+UNPACKED_WORKBOOK_BYTES = 512 * 2**20
+YAML_DEPTH = 40
+YAML_NODES = 1_000_000  # with aliases expanded
+EXPRESSION_CHARACTERS = 20_000
+EXPRESSION_DEPTH = 200
+EXPANDED_NODES = 200_000  # one claim, with every `let` written out
+NUMBER_DIGITS = 60
+DECIMAL_EXPONENT = 300
+TABLE_ROWS = 1_000_000
+SUM_TERMS = 100_000
+MEMORY_BYTES = 4 * 2**30
+
+
+def seconds_per_step() -> float:
+    """How long one claim, proof or derivation may take."""
+    text = os.environ.get("SLIPSTICK_TIME_LIMIT", "60")
+    try:
+        if 0 < float(text) < 1e6:
+            return float(text)
+    except ValueError:
+        pass
+    raise SlipstickError(f"SLIPSTICK_TIME_LIMIT is {text!r}", "write a number of seconds, such as 120")

@@ -1,0 +1,1 @@
+"""Text to exact objects: printed numbers, units and expressions."""

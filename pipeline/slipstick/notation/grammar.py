@@ -1,0 +1,174 @@
+"""The grammar of expressions. Nothing that it reads is ever run as code."""
+
+from __future__ import annotations
+
+import re
+from fractions import Fraction
+from functools import cache, lru_cache
+from itertools import accumulate, pairwise
+
+from lark import Lark, Token, Transformer, UnexpectedInput, v_args
+
+from .. import limits
+from ..errors import SlipstickError, suggest
+from .expression import BINDERS, CONDITIONS, FUNCTIONS, SYNONYMS, Expr, Literal, fold
+from .numbers import FROM_SUPERSCRIPT, PLAIN, SUPERSCRIPTS, read_printed
+
+NAME = rf"[^\W0-9{SUPERSCRIPTS}][^\W{SUPERSCRIPTS}]*"
+RESERVED = ("pi", "π", "and", "or", "not")
+
+_GRAMMAR = rf"""
+?start: either
+?either: both | either _OR both -> either
+?both: negation | both _AND negation -> both
+?negation: chain | _NOT negation -> negation
+?chain: sum (COMPARE sum)*
+?sum: product | sum (PLUS | MINUS) product -> binary
+?product: signed | product (TIMES | OVER) signed -> binary
+?signed: power | (PLUS | MINUS) signed -> signed
+?power: atom | atom _POWER signed -> power | atom SUPERSCRIPT -> superscript
+?atom: NUMBER [UNIT] -> number
+     | NAME -> name
+     | NAME "(" [either ("," either)*] ")" -> call
+     | NAME "[" sum ("," sum)* "]" -> cell
+     | "(" either ")"
+
+_OR.2: /or\b/
+_AND.2: /and\b/
+_NOT.2: /not\b/
+_POWER.2: "^" | "**"
+COMPARE: /<=|>=|==|!=|[<>=≤≥≠]/
+PLUS: "+"
+MINUS: "-"
+TIMES: "*"
+OVER: "/"
+SUPERSCRIPT: /[⁻⁺]?[{SUPERSCRIPTS[:10]}]+/
+NUMBER: /([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?/
+UNIT: /\[[^\]]*\]/
+NAME: /{NAME}(\.{NAME})?|∞/
+%ignore /[ \r]+/
+"""
+_COMPARE = {"=": "==", "≤": "<=", "≥": ">=", "≠": "!="}
+
+
+@v_args(inline=True)
+class _Build(Transformer[Token, Expr]):
+    def either(self, left: Expr, right: Expr) -> Expr:
+        return Expr("or", left, right, offset=left.offset)
+
+    def both(self, left: Expr, right: Expr) -> Expr:
+        return Expr("and", left, right, offset=left.offset)
+
+    def negation(self, condition: Expr) -> Expr:
+        return Expr("not", condition, offset=condition.offset)
+
+    def chain(self, first: Expr, *rest: Expr | Token) -> Expr:
+        sides = [first, *(part for part in rest if isinstance(part, Expr))]
+        signs = [_COMPARE.get(str(sign), str(sign)) for sign in rest[::2]]
+        links = [Expr(sign, a, b, offset=a.offset) for sign, (a, b) in zip(signs, pairwise(sides), strict=True)]
+        return list(accumulate(links, self.both))[-1]
+
+    def binary(self, left: Expr, sign: Token, right: Expr) -> Expr:
+        return Expr(str(sign), left, right, offset=left.offset)
+
+    def signed(self, sign: Token, operand: Expr) -> Expr:
+        return Expr("neg", operand, offset=sign.start_pos or 0) if sign == "-" else operand
+
+    def power(self, base: Expr, exponent: Expr) -> Expr:
+        return Expr("^", base, exponent, offset=base.offset)
+
+    def superscript(self, base: Expr, exponent: Token) -> Expr:
+        return self.power(base, parse(exponent.translate(FROM_SUPERSCRIPT)))
+
+    def number(self, digits: Token, unit: Token | None) -> Expr:
+        offset = digits.start_pos or 0
+        try:
+            value: Fraction = read_printed(str(digits)).first.value
+        except SlipstickError as error:
+            raise SlipstickError(error.cause, error.hint, offset=offset) from None
+        return Expr("number", data=Literal(value, str(digits), unit[1:-1].strip() if unit else ""), offset=offset)
+
+    def name(self, name: Token) -> Expr:
+        offset = name.start_pos or 0
+        if name in ("pi", "π"):
+            return Expr("pi", offset=offset)
+        return Expr("name", data="inf" if name == "∞" else str(name), offset=offset)
+
+    def cell(self, name: Token, *indices: Expr) -> Expr:
+        return Expr("cell", *indices, data=str(name), offset=name.start_pos or 0)
+
+    def call(self, name: Token, *given: Expr | None) -> Expr:
+        args, offset = [arg for arg in given if arg], name.start_pos or 0
+        function = SYNONYMS.get(name, str(name))
+        keywords = [arg.args[0].data for arg in args if arg.op == "==" and arg.args[0].op == "name"]
+        if len(keywords) == len(args) and (args or function not in FUNCTIONS):
+            if len(set(keywords)) < len(keywords):
+                raise SlipstickError(f"an argument of `{name}` is given twice", offset=offset)
+            return Expr("use", *(arg.args[1] for arg in args), data=(str(name), tuple(keywords)), offset=offset)
+        if function not in FUNCTIONS:
+            hint = suggest(name, [*FUNCTIONS, *SYNONYMS]) if len(name) > 1 else ""
+            if "." in name or not hint.startswith("did you"):
+                hint = f"write `{name}*(...)` for a product, or name the arguments as in `{name}(x=...)`"
+            raise SlipstickError(f"unknown function `{name}`", hint, offset=offset)
+        if function == "log" and len(args) == 2:
+            return Expr("/", Expr("log", args[0]), Expr("log", args[1]), offset=offset)
+        least, most = FUNCTIONS[function]
+        if not least <= len(args) <= most or (function == "piecewise" and len(args) % 2 == 0):
+            wanted = str(least) if least == most else f"{least} or {most}" if most < 9 else f"at least {least}"
+            wanted = "an odd number of" if function == "piecewise" else wanted
+            hint = "numbers in an expression use a decimal point" if len(args) > most else ""
+            raise SlipstickError(f"`{name}` takes {wanted} argument(s), not {len(args)}", hint, offset=offset)
+        if function in (*BINDERS, "diff") and (args[1].op != "name" or "." in args[1].data):
+            raise SlipstickError(f"the second argument of `{name}` must be a variable", offset=args[1].offset)
+        if function in ("solve", "root") and args[0].op == "==":
+            args[0] = Expr("-", *args[0].args, offset=args[0].offset)
+        return Expr(function, *args, offset=offset)
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, parser="lalr", transformer=_Build())
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> Expr:
+    """The tree of an expression or a condition. An error carries its offset into `text`."""
+    if len(text) > limits.EXPRESSION_CHARACTERS:
+        hint = "give its parts names under `let`"
+        raise SlipstickError(f"the expression is longer than {limits.EXPRESSION_CHARACTERS} characters", hint)
+    plain = text.translate(PLAIN)
+    try:
+        tree = _parser().parse(plain)
+    except UnexpectedInput as error:
+        at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
+        raise _syntax_error(plain, len(plain) if at_end else error.pos_in_stream or 0) from None
+    assert isinstance(tree, Expr)
+    brackets = max(accumulate((c == "(") - (c == ")") for c in plain))
+    if max(brackets, fold(tree, _depth)) > limits.EXPRESSION_DEPTH:
+        hint = "give its parts names under `let`"
+        raise SlipstickError(f"the expression is nested more than {limits.EXPRESSION_DEPTH} deep", hint)
+    return tree
+
+
+def _depth(node: Expr, depths: list[int]) -> int:
+    """Checks on the way that numbers and conditions each stand where they belong."""
+    for index, arg in enumerate(node.args):
+        wanted = node.op in ("and", "or", "not") or (node.op == "piecewise" and index % 2 == 1)
+        if wanted != (arg.op in CONDITIONS) and arg.op not in ("name", "use"):
+            what = "a condition, such as `x < L`," if wanted else "a number, not a condition,"
+            raise SlipstickError(f"{what} is needed here", offset=arg.offset)
+    if node.op in ("+", "-", "*", "/"):  # a long sum or product is not a deep one
+        return max(depths[0], depths[1] + 1)
+    return 1 + max(depths, default=0)
+
+
+def _syntax_error(text: str, offset: int) -> SlipstickError:
+    if offset >= len(text):
+        hint = "close the bracket" if text.count("(") > text.count(")") else ""
+        return SlipstickError("the expression ends too early", hint, offset=offset)
+    hint, before = "", text[:offset].rstrip()
+    if re.match(r"[0-9],[0-9]", text[max(offset - 1, 0) :]):
+        hint = "numbers in an expression use a decimal point"
+    elif re.match(r"[\w(%°]", text[offset]) and re.search(r"[\w)\]]$", before):
+        hint = "write `*` between factors" + (", and a unit in brackets: `40 [mm]`" if before[-1].isdigit() else "")
+    return SlipstickError(f"unexpected `{text[offset]}` in the expression", hint, offset=offset)

@@ -1,0 +1,223 @@
+"""Printed numbers. A number is text first: `2.50` has three digits, and they are kept."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from .. import limits
+from ..errors import SlipstickError, shorten
+
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
+FROM_SUPERSCRIPT = str.maketrans(SUPERSCRIPTS, "0123456789-+")
+# One character for one, so that columns in messages stay right.
+PLAIN = str.maketrans(
+    dict.fromkeys("\u00a0\u2007\u2009\u200a\u202f\u2002\u2003\t\n", " ")
+    | dict.fromkeys("−‐‑‒–—", "-")
+    | dict.fromkeys("×·⋅∙•∗", "*")
+    | {"÷": "/", "∕": "/", "⁄": "/", "≈": "~", "∼": "~"}
+)
+
+_DIGITS = r"(?:[0-9]{1,3}(?:[ '’][0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]+)*"
+_FRACTION_GROUPS = r"(?:(?<=[.,][0-9]{3})(?: [0-9]{3}(?![0-9]))*(?: [0-9]{1,2}(?![0-9/]))?)?"
+_TEN_TO = rf"10 ?(?:(?:\^|\*\*) ?(?:[({{][-+]?[0-9]+[)}}]|[-+]?[0-9]+)|[⁻⁺]?[{SUPERSCRIPTS[:10]}]+)"
+_NUMBER = re.compile(
+    rf"(?P<sign>[-+]?) ?(?:(?P<bare>{_TEN_TO})|"
+    rf"(?P<mantissa>{_DIGITS}{_FRACTION_GROUPS}(?:\.(?![.0-9]))?|[.,][0-9]+)"
+    rf"(?:[eEеЕ](?P<exponent>[-+]?[0-9]+)| ?[*xх] ?(?P<power>{_TEN_TO}))?)"
+)
+_SIMPLE = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+") for mark in ".,"}
+_RANGE = re.compile(r" *(?:\.{2,3}|…|to |-|/(?= ?[0-9])) *")
+_PLUS_MINUS = re.compile(r" *(?:±|\+/?-) *")
+
+
+class Number(NamedTuple):
+    """`digits` × 10^`exponent`, where the last of `digits` is the last one printed."""
+
+    digits: int
+    exponent: int
+    whole: bool = False  # written with no decimal mark, so its trailing zeros may only fill places
+
+    @property
+    def value(self) -> Fraction:
+        return self.digits * self.last_place
+
+    @property
+    def last_place(self) -> Fraction:
+        return Fraction(10) ** self.exponent
+
+    @property
+    def trailing_zeros(self) -> int:
+        text = str(self.digits)
+        return len(text) - len(text.rstrip("0")) if self.whole and self.digits else 0
+
+
+class Printed(NamedTuple):
+    """A number, a range `a .. b` or `a ± b`, with the text of its unit."""
+
+    text: str
+    first: Number
+    unit: str = ""
+    form: str = "single"  # single, range or plus_minus
+    second: Number | None = None
+    rounded: bool = False  # marked with ~
+
+    @property
+    def ends(self) -> tuple[Fraction, Fraction]:
+        a = self.first.value
+        if self.second is None:
+            return a, a
+        b = self.second.value
+        return (a - b, a + b) if self.form == "plus_minus" else (min(a, b), max(a, b))
+
+    @property
+    def centre(self) -> Fraction:
+        low, high = self.ends
+        return (low + high) / 2
+
+
+def read_printed(text: str, decimal: str | None = None) -> Printed:
+    """Read a printed value. `decimal` is "comma" or "point", and settles only numbers such as `1,500`."""
+    if _SIMPLE.fullmatch(text):  # most table cells
+        whole, _, fraction = text.partition(".")
+        return Printed(text, Number(int(whole + fraction), -len(fraction), not fraction))
+    plain = text.translate(PLAIN).rstrip()
+    start = len(plain) - len(plain.lstrip("~ "))
+    rounded = "~" in plain[:start]
+    bracketed = plain.startswith("(", start)
+    first, end = _read_number(plain, start + bracketed, decimal)
+    form, second = "single", None
+    own_unit = re.match(r" ?(?:%|°[CFС]?|[^\W\d]+)(?= *(?:\.\.|…|±|\+/?-))", plain[end:])
+    after = end + (own_unit.end() if own_unit else 0)
+    for name, pattern in (("plus_minus", _PLUS_MINUS), ("range", _RANGE)):
+        joint = pattern.match(plain, after)
+        if joint and _NUMBER.match(plain, joint.end()):
+            if "/" in joint[0] and name == "range" and "÷" not in text[after : joint.end()]:
+                raise SlipstickError(f"`{shorten(text)}` is a fraction", "write it in decimals, or put it under `let`")
+            form = name
+            second, end = _read_number(plain, joint.end(), decimal)
+            _refuse_unclear_power(plain[start:end], text)
+            break
+    if bracketed:
+        closing = re.match(rf" *\)(?: ?[*xх] ?({_TEN_TO}))?", plain[end:])
+        if not closing:
+            raise SlipstickError(f"the bracket in `{shorten(text)}` is not closed", offset=end)
+        shift = _power_of_ten(closing[1]) if closing[1] else 0
+        first = _in_limits(first._replace(exponent=first.exponent + shift), text)
+        second = second and _in_limits(second._replace(exponent=second.exponent + shift), text)
+        end += closing.end()
+    unit = text[end:].strip()
+    if own_unit and second and own_unit[0].strip() != unit:
+        raise SlipstickError(f"the two parts of `{shorten(text)}` have different units", "write one unit, at the end")
+    if form == "plus_minus" and second and second.digits < 0:
+        raise SlipstickError(f"`{shorten(text)}` has a negative tolerance")
+    if re.match(r"[0-9.,+^*-]", plain[end:].strip()) and not re.match(r"1 ?/|1$", unit):
+        hint = "write one number and its unit; arithmetic goes under `let` or `from`"
+        raise SlipstickError(f"cannot read `{shorten(text)}` as a number", hint, offset=end)
+    return Printed(text, first, unit, form, second, rounded)
+
+
+def _refuse_unclear_power(pair: str, text: str) -> None:
+    """In `2 .. 3e5` the power may belong to one number or to both."""
+    numbers = list(_NUMBER.finditer(pair))
+    if len(numbers) == 2 and numbers[1]["power"] and not any(numbers[0][g] for g in ("power", "exponent", "bare")):
+        hint = "give each number its power, or write (a ± b)·10^n or (a .. b)·10^n"
+        raise SlipstickError(f"in `{shorten(text)}` the power of ten may belong to one number or to both", hint)
+
+
+def _read_number(text: str, start: int, decimal: str | None) -> tuple[Number, int]:
+    match = _NUMBER.match(text, start)
+    if not match:
+        hint = "write a number and its unit, such as `2.5 mm`; arithmetic goes under `let` or `from`"
+        raise SlipstickError(f"cannot read `{shorten(text)}` as a number", hint, offset=start)
+    if len(match[0]) > 2 * limits.NUMBER_DIGITS:
+        raise SlipstickError(f"`{shorten(text)}` has more than {limits.NUMBER_DIGITS} digits")
+    sign = -1 if match["sign"] == "-" else 1
+    if match["bare"]:
+        return _in_limits(Number(sign, _power_of_ten(match["bare"])), text), match.end()
+    mantissa = re.sub("[ '’]", "", match["mantissa"])
+    whole, fraction = _split(mantissa, decimal)
+    exponent = _power_of_ten(match["power"]) if match["power"] else int(match["exponent"] or 0)
+    number = Number(sign * int(whole + fraction), exponent - len(fraction), not fraction and mantissa[-1] != ".")
+    return _in_limits(number, text), match.end()
+
+
+def _split(mantissa: str, decimal: str | None) -> tuple[str, str]:
+    """The digits before and after the decimal mark."""
+    marks = re.findall("[.,]", mantissa)
+    if not marks:
+        return mantissa, ""
+    if _AMBIGUOUS.fullmatch(mantissa):
+        if decimal is None:
+            raise SlipstickError(
+                f"`{mantissa}` may be {mantissa.replace(',', '.')} or {mantissa.replace(',', '')}",
+                "set `decimal: comma` or `decimal: point` under `document`",
+            )
+        if decimal == "point":
+            return mantissa.replace(",", ""), ""
+    whole, _, fraction = mantissa.rpartition(marks[-1])
+    if len(marks) == 1:
+        return whole, fraction
+    if _GROUPED[marks[0]].fullmatch(mantissa):
+        return mantissa.replace(marks[0], ""), ""
+    if marks[0] != marks[-1] and _GROUPED[marks[0]].fullmatch(whole):
+        return whole.replace(marks[0], ""), fraction
+    raise SlipstickError(f"cannot tell the decimal mark in `{mantissa}`", "write one mark, and spaces between groups")
+
+
+def _power_of_ten(text: str) -> int:
+    return int(re.sub(r"[^-+0-9]", "", text[2:].translate(FROM_SUPERSCRIPT)))
+
+
+def _in_limits(number: Number, text: str) -> Number:
+    digits = len(str(abs(number.digits)))
+    if digits > limits.NUMBER_DIGITS:
+        raise SlipstickError(f"`{shorten(text)}` has more than {limits.NUMBER_DIGITS} digits")
+    if number.exponent < -limits.DECIMAL_EXPONENT or number.exponent + digits - 1 > limits.DECIMAL_EXPONENT:
+        raise SlipstickError(f"the exponent of `{shorten(text)}` is beyond ±{limits.DECIMAL_EXPONENT}")
+    return number
+
+
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """The decimal mark that these numbers show, or None if they show neither or both."""
+    shown = set()
+    for mantissa in set(re.findall(r"[0-9]+(?:[.,][0-9]+)+", "\n".join(texts))):
+        if not _AMBIGUOUS.fullmatch(mantissa):
+            marks = re.findall("[.,]", mantissa)
+            only_groups = len(marks) > 1 and marks[0] == marks[-1]
+            shown.add("comma" if (marks[-1] == ",") != only_groups else "point")
+    return shown.pop() if len(shown) == 1 else None
+
+
+def show(value: float, digits: int = 5) -> str:
+    """A computed value for people: no exponent unless it is very large or small."""
+    text = f"{value:.{digits}g}"
+    if "e+" in text and abs(value) < 1e7:
+        return f"{value:.0f}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", text) if value else "0"
+
+
+def in_style_of(value: float, printed: Printed, decimal: str | None = None) -> str:
+    """`value` as the paper would print it: to the same place, with the same decimal mark, and no unit."""
+    number = printed.first
+    exact = Decimal(repr(value))
+    printed_digits = len(str(abs(number.digits)))
+    place = number.exponent
+    if value and not max(2, printed_digits - 1) <= exact.adjusted() - place + 1 <= printed_digits + 1:
+        place = exact.adjusted() - max(printed_digits, 2) + 1  # another magnitude: keep the number of digits
+        place = min(place, 0) if number.exponent <= 0 and exact.adjusted() < 7 else place
+    rounded = exact.quantize(Decimal(1).scaleb(place), ROUND_HALF_UP, Context(prec=700))
+    match = _NUMBER.search(printed.text.translate(PLAIN))
+    power = 0
+    if match and (match["power"] or match["exponent"]):
+        power = _power_of_ten(match["power"]) if match["power"] else int(match["exponent"])
+    if value and not -5 <= rounded.adjusted() - power <= (3 if power else 8):
+        power = rounded.adjusted()
+    text = f"{rounded.scaleb(-power):f}" + (f"e{power}" if power else "")
+    mark = decimal_mark([printed.text.removesuffix(printed.unit)]) or decimal
+    return text.replace(".", ",") if mark == "comma" else text

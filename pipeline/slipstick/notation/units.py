@@ -1,0 +1,228 @@
+"""Units. The way they are combined is read here, and pint is asked about one name at a time."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from ..errors import SlipstickError, shorten, suggest
+from .numbers import FROM_SUPERSCRIPT, PLAIN, SUPERSCRIPTS
+from .unit_names import MISLEADING, pint_name
+
+_BASES = ("[mass]", "[length]", "[time]", "[temperature]", "[current]", "[substance]", "[luminosity]")
+_BASE_UNITS = ("kg", "m", "s", "K", "A", "mol", "cd")
+
+
+@dataclass(frozen=True, slots=True)
+class Dimension:
+    powers: tuple[float, ...] = (0,) * len(_BASES)
+
+    def __mul__(self, other: Dimension) -> Dimension:
+        return Dimension(tuple(a + b for a, b in zip(self.powers, other.powers, strict=True)))
+
+    def __truediv__(self, other: Dimension) -> Dimension:
+        return self * other**-1
+
+    def __pow__(self, exponent: float) -> Dimension:
+        return Dimension(tuple(power * exponent for power in self.powers))
+
+    def matches(self, other: Dimension) -> bool:
+        return all(abs(a - b) < 1e-9 for a, b in zip(self.powers, other.powers, strict=True))
+
+    def __str__(self) -> str:
+        """In SI units, with the newton where that is shorter."""
+        mass = self.powers[0]
+        plain = list(zip(_BASE_UNITS, self.powers, strict=True))
+        with_force = [("N", mass), *zip(_BASE_UNITS, (self / FORCE**mass).powers, strict=True)]
+        parts = min(plain, with_force, key=lambda pairs: sum(abs(power) for _, power in pairs))
+        above = [_power(name, power) for name, power in parts if power > 1e-9]
+        below = [_power(name, -power) for name, power in parts if power < -1e-9]
+        top = "*".join(above) or "1"
+        return top if not below else f"{top}/{below[0]}" if len(below) == 1 else f"{top}/({'*'.join(below)})"
+
+
+def _power(name: str, power: float) -> str:
+    return name if abs(power - 1) < 1e-9 else f"{name}^{power:.4g}"
+
+
+NUMBER = Dimension()
+FORCE = Dimension((1, 1, -2, 0, 0, 0, 0))
+TEMPERATURE = Dimension((0, 0, 0, 1, 0, 0, 0))
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """A magnitude m in this unit is m·factor + offset in SI."""
+
+    text: str
+    factor: Fraction = Fraction(1)
+    dimension: Dimension = NUMBER
+    offset: Fraction = Fraction(0)
+    names: frozenset[str] = frozenset()  # pint's names of its parts, without prefixes
+
+    @property
+    def is_angle(self) -> bool:
+        return self.dimension.matches(NUMBER) and bool(self.names & _ANGLES)
+
+    @property
+    def is_temperature(self) -> bool:
+        """A point on a scale, as opposed to a difference."""
+        return self.dimension.matches(TEMPERATURE) and not any(name.startswith("delta_") for name in self.names)
+
+    def to_si(self, magnitude: Fraction) -> Fraction:
+        return magnitude * self.factor + self.offset
+
+    def as_difference(self) -> Unit:
+        return Unit(self.text, self.factor, self.dimension, names=frozenset(f"delta_{name}" for name in self.names))
+
+
+_ANGLES = {"degree", "radian", "arcminute", "arcsecond", "turn", "grade"}
+NO_UNIT = Unit("")
+
+_TOKEN = re.compile(
+    rf" *(?:(?P<power>(?:\^|\*\*) *(?:[({{] *[-+]?[0-9.]+(?:/[0-9]+)? *[)}}]|[-+]?[0-9]+(?:\.[0-9]+)?)|[{SUPERSCRIPTS}]+)"
+    rf"|(?P<name>[%‰℃℉′″]|°(?: ?[CFKRСК](?!\w))?|[^\W0-9{SUPERSCRIPTS}]+(?:2O|_[^\W{SUPERSCRIPTS}]+)?)"
+    r"(?P<digit>-?[1-9](?![0-9]))?|(?P<sign>[*/().-]|1(?![0-9])))"
+)
+
+
+@cache
+def registry() -> Any:
+    import pint
+
+    units: Any = pint.UnitRegistry(non_int_type=Fraction)  # so that factors are exact
+    return units
+
+
+@cache
+def read_unit(text: str) -> Unit:
+    plain = text.translate(PLAIN).replace("º", "°").replace("˚", "°").strip()
+    if plain in ("", "1", "-", "dimensionless"):
+        return Unit(text.strip() if plain == "dimensionless" else "")
+    if len(plain) > 100:
+        raise SlipstickError(f"`{shorten(text)}` is too long for a unit")
+    plain = re.sub(r"мм\.? ?рт\.? ?ст\.?|mm Hg", "mmHg", re.sub(r"мм\.? ?вод\.? ?ст\.?", "mmH2O", plain))
+    powers = _Reader(plain.removesuffix("."), text.strip()).read()
+    parts = [(_named(name), power) for name, power in powers]
+    if len(parts) == 1 and parts[0][1] == 1:
+        only = parts[0][0]
+        return Unit(text.strip(), only.factor, only.dimension, only.offset, only.names)
+    factor, dimension, names = Fraction(1), NUMBER, frozenset[str]()
+    for part, power in parts:
+        factor *= _raised(part.factor, power)
+        dimension *= part.dimension ** float(power)
+        names |= (part.as_difference() if part.offset else part).names  # J/(kg·°C) is per degree of difference
+    if not Fraction(1, 10**200) < factor < 10**200:
+        raise SlipstickError(f"the unit `{shorten(text)}` is too far from the SI units to compute with")
+    return Unit(text.strip(), factor, dimension, names=names)
+
+
+def _raised(factor: Fraction, power: Fraction) -> Fraction:
+    if power.denominator == 1:
+        return factor**power.numerator
+    import mpmath
+
+    with mpmath.workdps(60):
+        base = mpmath.mpf(factor.numerator) / factor.denominator
+        return Fraction(str(base ** (mpmath.mpf(power.numerator) / power.denominator)))
+
+
+class _Reader:
+    """Reads `kgf*cm/s^2` into names and their powers."""
+
+    def __init__(self, plain: str, text: str) -> None:
+        self.text = text
+        self.tokens: list[tuple[str, str]] = []
+        position = 0
+        while position < len(plain):
+            match = _TOKEN.match(plain, position)
+            if not match:
+                raise self.unreadable()
+            self.tokens += [(kind, token) for kind, token in match.groupdict().items() if token]
+            position = match.end()
+        if self.tokens[:1] == [("sign", "/")]:
+            self.tokens.insert(0, ("sign", "1"))
+        self.tokens = [("end", ""), *reversed(self.tokens)]
+
+    def unreadable(self) -> SlipstickError:
+        return SlipstickError(f"cannot read the unit `{shorten(self.text)}`", "write it like `kN*m` or `W/(m^2*K)`")
+
+    def read(self) -> list[tuple[str, Fraction]]:
+        powers = self.product()
+        if len(self.tokens) != 1:
+            raise self.unreadable()
+        return powers
+
+    def product(self) -> list[tuple[str, Fraction]]:
+        powers = self.factor()
+        divided = False
+        while self.tokens[-1][1] not in ("", ")"):
+            sign = self.tokens.pop()[1] if self.tokens[-1][1] in ("*", "/", ".", "-") else "*"
+            if divided and sign != "/":
+                hint = "put brackets round the denominator, as in `W/(m*K)`, or the factor before the `/`"
+                raise SlipstickError(f"in `{self.text}` it is unclear how far the `/` reaches", hint)
+            divided = sign == "/"
+            powers += [(name, -power if divided else power) for name, power in self.factor()]
+        return powers
+
+    def factor(self) -> list[tuple[str, Fraction]]:
+        kind, token = self.tokens.pop()
+        if kind == "name":
+            powers = [(token, Fraction(1))]
+        elif token == "1" and kind == "sign":
+            powers = []
+        elif token == "(":
+            powers = self.product()
+            if self.tokens.pop()[1] != ")":
+                raise self.unreadable()
+        else:
+            raise self.unreadable()
+        if self.tokens[-1][0] in ("power", "digit"):
+            try:
+                exponent = Fraction(re.sub(r"[^-+0-9./]", "", self.tokens.pop()[1].translate(FROM_SUPERSCRIPT)))
+            except (ValueError, ZeroDivisionError):
+                raise self.unreadable() from None
+            powers = [(name, power * exponent) for name, power in powers]
+        if any(abs(power) > 24 for _, power in powers):
+            raise SlipstickError(f"a power in the unit `{shorten(self.text)}` is beyond ±24")
+        return powers
+
+
+@cache
+def _named(name: str) -> Unit:
+    if name in MISLEADING:
+        raise SlipstickError(f"`{name}` is easily misread as a unit", MISLEADING[name])
+    spelt = pint_name(name)
+    if re.search("[*/]", spelt):
+        return read_unit(spelt)
+    units = registry()
+    try:
+        canonical = units.get_name(spelt)
+        root = units.parse_unit_name(canonical)[0][1]
+        dimensions = dict(units.get_dimensionality(canonical))
+    except Exception:  # pint has an error class for each way to be wrong
+        raise SlipstickError(f"unknown unit `{shorten(name)}`", _nearest(name)) from None
+    if root in ("decibel", "neper", "octave", "decade") or root.startswith("decibel") or set(dimensions) - set(_BASES):
+        raise SlipstickError(f"`{name}` is not a multiple of an SI unit", "leave it off, and write the number alone")
+    zero, one = (Fraction(units.Quantity(Fraction(m), canonical).to_base_units().magnitude) for m in (0, 1))
+    dimension = Dimension(tuple(float(dimensions.get(base, 0)) for base in _BASES))
+    return Unit(name, one - zero, dimension, zero, frozenset([root]))
+
+
+def _nearest(name: str) -> str:
+    common = "mm cm km kg kgf lbf kN MN Pa kPa MPa GPa psi ksi bar atm kJ kW Hz kHz degC degF rad deg mol min inch ohm"
+    for names in (common.split(), list(registry())):
+        if (hint := suggest(name, names)).startswith("did you"):
+            return hint
+    return "write a unit that pint knows, with `*` between the parts of a product"
+
+
+def force_hint(one: Dimension, other: Dimension) -> str:
+    """Old papers write kg or lb for a force, which leaves two dimensions an acceleration apart."""
+    acceleration = Dimension((0, 1, -2, 0, 0, 0, 0))
+    if any((one / other).matches(acceleration**n) for n in (1, -1, 2, -2)) and (one.powers[0] or other.powers[0]):
+        return "if kg, g or lb stands for a force here, write kgf, gf or lbf"
+    return ""

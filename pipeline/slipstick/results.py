@@ -1,0 +1,192 @@
+"""Results: plain data, and the same in Python and in JSON. docs/results.md describes the fields.
+
+Every formula here is text in the expression language of specs.
+"""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+FORMAT = 1
+
+STATUS = {
+    "reproduced": "pass",
+    "consistent": "pass",
+    "proved": "pass",
+    "agrees": "pass",
+    "holds": "pass",
+    "mismatch": "fail",
+    "inherited": "fail",
+    "refuted": "fail",
+    "inconclusive": "open",
+    "unverifiable": "open",
+    "error": "error",
+}
+
+
+@dataclass
+class Cause:
+    """A slip that would give what was printed."""
+
+    kind: str
+    text: str
+
+
+@dataclass
+class Result:
+    """The verdict on one value, formula, statement or table cell."""
+
+    id: str
+    status: str
+    verdict: str
+    printed: str
+    computed: float | None = None
+    from_printed: float | None = None
+    gap: float | None = None
+    unit: str | None = None
+    allowances: list[str] = field(default_factory=list)
+    origin: list[str] = field(default_factory=list)
+    where: str | None = None
+    known: str | None = None
+    causes: list[Cause] = field(default_factory=list)
+    claim: str = ""  # the id of its claim, which for a cell is the table's
+    line: int | None = None  # in the spec; for `scan`, in the document
+    detail: str | None = None  # why this verdict, where the other fields do not say
+    should_read: str | None = None  # for a failure: the right value in the paper's style, or the right formula
+    counterexample: dict[str, str] | None = None
+    hints: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Cell:
+    text: str
+    result: str | None = None  # the id of its result, if it has one
+
+
+@dataclass
+class Curve:
+    label: str
+    x: list[float]
+    y: list[float | None]
+    results: list[str] = field(default_factory=list)  # printed points only: the id of each
+
+
+@dataclass
+class Plot:
+    id: str
+    title: str
+    x_label: str
+    y_label: str
+    curves: list[Curve]
+    points: list[Curve] = field(default_factory=list)  # printed values, drawn over the curves
+
+
+@dataclass
+class ClaimRecord:
+    """What a report needs to show a claim as an engineer writes it."""
+
+    id: str
+    kind: str  # value, formula, statement or table
+    line: int | None = None
+    where: str | None = None
+    note: str | None = None
+    conclusion: str | None = None  # the paper's conclusion that this claim tests
+    formulas: dict[str, str] = field(default_factory=dict)  # `from`, `equals` or `holds`, by claim id or column
+    expanded: dict[str, str] = field(default_factory=dict)  # the same with `let` names and derivations written out
+    values: dict[str, str] = field(default_factory=dict)  # the names in `expanded`, as printed, with units
+    given: str | None = None
+    precision: str | None = None
+    assumed: dict[str, str] = field(default_factory=dict)  # input: reason
+    quoted: dict[str, str] = field(default_factory=dict)  # quoted formula that it is or rests on: source
+    missing: list[str] = field(default_factory=list)
+    beside: dict[str, str] = field(default_factory=dict)  # label: computed value with its unit
+    derivations: list[str] = field(default_factory=list)
+    grid: list[list[Cell]] = field(default_factory=list)  # a table in the paper's layout, headings included
+    across: bool = False  # its headings run down the first column
+    plots: list[Plot] = field(default_factory=list)
+
+
+@dataclass
+class Step:
+    kind: str  # premise, step, result or solver
+    text: str
+    name: str | None = None
+    formula: str | None = None
+
+
+@dataclass
+class SymbolRecord:
+    name: str
+    unit: str
+    meaning: str
+
+
+@dataclass
+class DerivationRecord:
+    name: str
+    title: str
+    description: str
+    symbols: list[SymbolRecord]
+    steps: list[Step]
+
+
+@dataclass
+class Note:
+    """Something worth a look that is no verdict."""
+
+    kind: str
+    text: str
+    line: int | None = None
+    result: str | None = None
+
+
+@dataclass
+class SpecResult:
+    """Everything that checking one spec, or scanning one document, found."""
+
+    name: str
+    status: str  # the worst among its results: error, fail, open, pass
+    results: list[Result] = field(default_factory=list)
+    file: str = ""
+    error: str | None = None  # why the file could not be read
+    document: dict[str, str] = field(default_factory=dict)
+    notes: list[Note] = field(default_factory=list)
+    claims: list[ClaimRecord] = field(default_factory=list)
+    derivations: list[DerivationRecord] = field(default_factory=list)
+    plots: list[Plot] = field(default_factory=list)
+    hashes: dict[str, str] = field(default_factory=dict)  # SHA-256 by file: the spec, its tables and derivations
+    versions: dict[str, str] = field(default_factory=dict)
+
+    def __getitem__(self, result_id: str) -> Result:
+        for result in self.results:
+            if result.id == result_id:
+                return result
+        raise KeyError(result_id)
+
+    def counts(self) -> Counter[str]:
+        """How many results have each status."""
+        return Counter(result.status for result in self.results)
+
+
+def worst_status(results: Iterable[Result]) -> str:
+    present = {result.status for result in results}
+    return next((status for status in ("error", "fail", "open", "pass") if status in present), "open")
+
+
+def exit_status(specs: Iterable[SpecResult], strict: bool = False) -> int:
+    status = 0
+    for spec in specs:
+        if spec.status == "error":
+            return 2
+        for result in spec.results:
+            new_failure = result.status == "fail" and result.known is None
+            if new_failure or (strict and (result.status == "open" or result.verdict == "consistent")):
+                status = 1
+    return status
+
+
+def to_json(specs: Iterable[SpecResult]) -> str:
+    return json.dumps({"format": FORMAT, "specs": list(specs)}, default=vars, ensure_ascii=False, allow_nan=False)

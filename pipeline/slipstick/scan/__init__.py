@@ -1,0 +1,1 @@
+"""The text of a document to claims, a draft spec and coverage."""

@@ -1,0 +1,165 @@
+"""Runs the engine in a second process, so that a step which hangs, crashes or eats memory can really be stopped.
+
+The engine marks its steps with `step`. When the process dies in one, the whole task is run again in a new process,
+where that step raises an error at once. So a bad step costs only itself, and no half-finished state survives.
+"""
+
+from __future__ import annotations
+
+import atexit
+import faulthandler
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from pathlib import Path
+from typing import IO, Any
+
+from . import limits
+from .errors import SlipstickError
+
+
+class Stopped(SlipstickError):
+    """A step ran out of time or brought its process down."""
+
+
+_lock = threading.Lock()
+_process: subprocess.Popen[bytes] | None = None
+
+
+def start() -> subprocess.Popen[bytes]:
+    """The worker, started if need be. It is kept for later tasks."""
+    global _process
+    if _process is None or _process.poll() is not None:
+        # One hash seed, because SymPy's choices can follow the order of a set.
+        environment = os.environ | {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+        command = [sys.executable, "-P", "-c", "from slipstick.worker import serve; serve()"]
+        _process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+    return _process
+
+
+@atexit.register
+def stop() -> None:
+    global _process
+    if _process is not None:
+        _process.kill()
+        with suppress(OSError):
+            _process.communicate()
+        _process = None
+
+
+def run(function: str, *args: Any) -> Any:
+    """Call `module:function` in the worker. Arguments and the answer must pickle."""
+    seconds = limits.seconds_per_step()
+    stopped: dict[str, str] = {}
+    with _lock:
+        while True:
+            process = start()
+            assert process.stdin and process.stdout
+            current = None
+            try:
+                _send(process.stdin, (function, args, Path.cwd(), seconds, stopped))
+                while (message := pickle.load(process.stdout))[0] == "step":
+                    current = message[1]
+            except (EOFError, BrokenPipeError, pickle.UnpicklingError):
+                timed_out = process.wait() == 1  # the status that the watchdog exits with
+                stop()
+                reason = f"timed out after {seconds:g} s" if timed_out else "crashed"
+                if current is None:
+                    raise Stopped(f"the engine {reason if not timed_out else 'stopped'} outside any claim") from None
+                stopped[current] = reason
+                continue
+            except BaseException:  # such as Ctrl-C: the worker is part-way through a task
+                stop()
+                raise
+            if message[0] == "raised":
+                raise message[1]
+            return message[1]
+
+
+def _send(pipe: IO[bytes], message: object) -> None:
+    pipe.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+    pipe.flush()
+
+
+class _Watchdog:
+    """The worker's side. faulthandler's timer is a C thread, so it fires whatever Python is doing."""
+
+    def __init__(self, pipe: IO[bytes], seconds: float, stopped: dict[str, str]) -> None:
+        self.pipe, self.seconds, self.stopped = pipe, seconds, stopped
+        self.steps: list[str] = []
+
+    def announce(self) -> None:
+        _send(self.pipe, ("step", self.steps[-1] if self.steps else None))
+        if self.steps:
+            faulthandler.dump_traceback_later(self.seconds, exit=True, file=_silence)
+        else:
+            faulthandler.cancel_dump_traceback_later()
+
+
+_watchdog: _Watchdog | None = None
+_silence = -1
+
+
+@contextmanager
+def step(name: str) -> Iterator[None]:
+    """Work that gets the time limit. `name` is unique within a task. Outside the worker there is no limit."""
+    if _watchdog is None:
+        yield
+        return
+    if name in _watchdog.stopped:
+        reason = _watchdog.stopped[name]
+        raise Stopped(f"{name} {reason}", "SLIPSTICK_TIME_LIMIT sets the seconds allowed" * (reason != "crashed"))
+    _watchdog.steps.append(name)
+    _watchdog.announce()
+    try:
+        yield
+    finally:
+        _watchdog.steps.pop()
+        _watchdog.announce()
+
+
+def serve() -> None:
+    global _watchdog, _silence
+    import gc
+    import signal
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
+    _silence = os.open(os.devnull, os.O_RDWR)
+    requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(_silence, 0)
+    os.dup2(2, 1)  # a derivation's prints must not land among the answers
+    sys.setrecursionlimit(10_000)
+    gc.set_threshold(100_000)  # imports and big tables make many objects and few cycles
+    with suppress(ImportError, ValueError, OSError):  # not every system has it, or allows it
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
+        if soft == resource.RLIM_INFINITY or soft > limits.MEMORY_BYTES:
+            resource.setrlimit(resource.RLIMIT_DATA, (limits.MEMORY_BYTES, hard))
+    with suppress(EOFError, BrokenPipeError):
+        while True:
+            function, args, folder, seconds, stopped = pickle.load(requests)
+            _watchdog = _Watchdog(answers, seconds, stopped)
+            _send(answers, _answer(function, args, folder))
+    os._exit(0)
+
+
+def _answer(function: str, args: tuple[Any, ...], folder: Path) -> tuple[str, Any]:
+    module, _, name = function.partition(":")
+    try:
+        os.chdir(folder)
+        return "returned", getattr(import_module(module), name)(*args)
+    except SlipstickError as error:
+        return "raised", type(error)(error.cause, error.hint, error.place)
+    except Exception as error:
+        if os.environ.get("SLIPSTICK_DEBUG"):
+            import traceback
+
+            traceback.print_exc()
+        hint = "this is a fault in slipstick; SLIPSTICK_DEBUG=1 shows where"
+        return "raised", SlipstickError(f"{type(error).__name__}: {error}", hint)

@@ -1,0 +1,1 @@
+"""The Snakemake rules, the jobs that they run and their launcher."""
