@@ -1,0 +1,113 @@
+"""The errata list: one entry for each error, with the later results that it changes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from ..errors import SlipstickError
+from ..notation.numbers import read_printed
+from ..results import Result, SpecResult
+
+SMALL_GAP = 0.01
+SMALL_GAP_OF_A_SHORT_NUMBER = 0.05  # where one unit of the last digit is more than SMALL_GAP
+
+
+@dataclass
+class Erratum:
+    """One origin, or the cells of a column that share one cause."""
+
+    id: str
+    wrong: list[Result]
+    column_cause: str | None = None
+    changes: list[Result] = field(default_factory=list)
+    breaks_conclusion: bool = False
+    minor: bool = False
+
+    @property
+    def first(self) -> Result:
+        return self.wrong[0]
+
+    @property
+    def cause(self) -> str | None:
+        return self.column_cause or next((cause.text for cause in self.first.causes), None)
+
+
+def errata(spec: SpecResult) -> list[Erratum]:
+    """Every failure is in some entry, as its subject or among its changes. Those that matter most come first."""
+    failed = {result.id: result for result in spec.results if result.status == "fail"}
+    columns = {note.result: note.text for note in spec.notes if note.kind == "column"}
+    behind = {result.id: _origins(result, failed) for result in failed.values()}
+
+    entries: dict[str, Erratum] = {}
+    entry_of: dict[str, Erratum] = {}
+    for result in failed.values():
+        if result.verdict == "inherited" and behind[result.id]:
+            continue
+        column = result.id.partition("[")[0]
+        shared = columns.get(column)
+        if shared and result.causes and result.causes[0].text not in shared:
+            shared = None  # this cell has a slip of its own
+        key = column if shared else result.id
+        entry_of[result.id] = entries.setdefault(key, Erratum(key, [], shared))
+        entries[key].wrong.append(result)
+
+    for result in failed.values():
+        for key in dict.fromkeys(entry_of[origin].id for origin in behind[result.id]):
+            if entries[key] is not entry_of.get(result.id):
+                entries[key].changes.append(result)
+
+    conclusions = {claim.id for claim in spec.claims if claim.conclusion}
+    for entry in entries.values():
+        # A later result with a slip of its own would be wrong anyway, so it says nothing of this error's weight.
+        caused = entry.wrong + [result for result in entry.changes if result.verdict == "inherited"]
+        entry.breaks_conclusion = any(result.claim in conclusions for result in caused)
+        entry.minor = not entry.breaks_conclusion and all(map(_is_small, caused))
+    return sorted(entries.values(), key=_rank)
+
+
+def by_claim(results: list[Result]) -> dict[str, list[Result]]:
+    groups = defaultdict(list)
+    for result in results:
+        groups[result.claim or result.id].append(result)
+    return dict(groups)
+
+
+def size(result: Result) -> float:
+    """For sorting, and rounded so that equal gaps keep their order anywhere. A false formula counts as 100 %."""
+    return 1.0 if result.gap is None else float(f"{min(abs(result.gap), 1e4):.6g}")
+
+
+def _origins(result: Result, failed: dict[str, Result]) -> list[str]:
+    """The errors behind a result, looking through any that only pass an error on."""
+    found, seen, waiting = [], {result.id}, result.origin[::-1]
+    while waiting:
+        name = waiting.pop()
+        if name in failed and name not in seen:
+            seen.add(name)
+            earlier = failed[name]
+            if earlier.verdict != "inherited" or not any(origin in failed for origin in earlier.origin):
+                found.append(name)
+            waiting += earlier.origin[::-1]
+    return found
+
+
+def _is_small(result: Result) -> bool:
+    if size(result) < SMALL_GAP:
+        return True
+    if size(result) >= SMALL_GAP_OF_A_SHORT_NUMBER or result.computed is None:
+        return False
+    try:
+        printed = read_printed(result.printed).first
+    except SlipstickError:  # such as 1,500, which has four digits either way
+        return False
+    return abs(float(printed.value) - result.computed) < 1.5 * printed.last_place
+
+
+def _rank(entry: Erratum) -> tuple[bool, bool, int, float]:
+    return (
+        entry.minor,
+        not entry.breaks_conclusion,
+        -len(entry.changes) - len(entry.wrong),
+        -max(map(size, entry.wrong)),
+    )

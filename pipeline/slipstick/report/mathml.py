@@ -1,0 +1,58 @@
+"""Typeset formulas as MathML, which browsers draw with no script."""
+
+from __future__ import annotations
+
+from html import escape
+
+from markupsafe import Markup
+
+from .typeset import Box, Line
+
+_LEAVES = {
+    "symbol": "<mi>{}</mi>",
+    "word": "<mtext>{}</mtext>",
+    "number": "<mn>{}</mn>",
+    "operator": '<mo form="infix">{}</mo>',
+    "sign": '<mo form="prefix">{}</mo>',
+    "large": "<mo>{}</mo>",
+}
+_PROSE = {"text": "{}", "strong": "<b>{}</b>", "aside": ' <span class="aside">{}</span> ', "code": "<code>{}</code>"}
+_TAGS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "index": "msub", "under": "munder"}
+
+
+def mathml(line: Line) -> Markup:
+    return Markup("<wbr>".join(map(_piece, line)))
+
+
+def _piece(box: Box) -> str:
+    if box.kind in _PROSE:
+        return _PROSE[box.kind].format(escape(box.text))
+    # Inside a row, so that a leading or lone operator keeps its spacing.
+    return f'<math displaystyle="true"><mrow><mspace></mspace>{_write(box)}</mrow></math>'
+
+
+def _write(box: Box) -> str:
+    kind = box.kind
+    if kind in _LEAVES:
+        return _LEAVES[kind].format(escape(box.text))
+    if kind == "space":
+        return f'<mspace width="{0.5 if box.text else 0.16}em"></mspace>'
+    parts = [_write(part) for part in box.parts]
+    inside = "".join(parts)
+    if kind == "root":
+        return f"<mroot>{inside}<mn>{box.text}</mn></mroot>" if box.text else f"<msqrt>{inside}</msqrt>"
+    if kind == "fence":
+        if not box.text:
+            return inside
+        stretchy = "true" if _is_tall(box) else "false"
+        left, right = (f'<mo stretchy="{stretchy}" lspace="0" rspace="0">{bracket}</mo>' for bracket in box.text)
+        return f"<mrow>{left}{inside}{right}</mrow>"
+    if kind == "cases":
+        rows = "".join(f"<mtr><mtd>{a}</mtd><mtd>{b}</mtd></mtr>" for a, b in zip(parts[::2], parts[1::2], strict=True))
+        return f"<mrow><mo>{{</mo><mtable>{rows}</mtable></mrow>"
+    tag = _TAGS.get(kind) or ("msubsup" if box.parts[0].text == "∫" else "munderover")
+    return f"<{tag}>{inside}</{tag}>"
+
+
+def _is_tall(box: Box) -> bool:
+    return box.kind in ("fraction", "limits", "cases", "root") or any(map(_is_tall, box.parts))

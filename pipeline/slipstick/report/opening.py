@@ -1,0 +1,138 @@
+"""The sentences that open a report: what holds, what does not, and whether the conclusions survive."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from ..results import ClaimRecord, Result, SpecResult, worst_status
+from .errata import Erratum, by_claim
+from .text import count, listing, quantity, sentence
+
+
+@dataclass
+class Conclusion:
+    text: str
+    status: str
+    outcome: str
+    claims: list[str]
+
+
+def headline(spec: SpecResult, entries: list[Erratum]) -> str:
+    if spec.error is not None:
+        return "The spec could not be read"
+    counts = spec.counts()
+    if entries:
+        minor = sum(entry.minor for entry in entries)
+        parts = [count(len(entries) - minor, "error")] if minor < len(entries) else []
+        parts += [count(minor, "small slip")] if minor else []
+        return " and ".join(parts) + " found" + (", and the check is incomplete" if counts["error"] else "")
+    if counts["error"]:
+        return "The check is incomplete"
+    if not counts["pass"]:
+        return "Nothing could be confirmed"
+    return f"No error found, but {count(counts['open'], 'result')} left open" if counts["open"] else "No error found"
+
+
+def sentences(spec: SpecResult, entries: list[Erratum], found: list[Conclusion]) -> list[str]:
+    allowed = sum(result.verdict == "consistent" for result in spec.results)
+    parts = [totals(spec.counts(), allowed), _what_fails(spec, entries), _worst(entries), _what_survives(found)]
+    return [part for part in parts if part]
+
+
+def conclusions(spec: SpecResult) -> list[Conclusion]:
+    """Claims that are marked with the same sentence test it together."""
+    tests: dict[str, list[ClaimRecord]] = defaultdict(list)
+    for claim in spec.claims:
+        if claim.conclusion:
+            tests[sentence(claim.conclusion)].append(claim)
+    results = by_claim(spec.results) if tests else {}
+    found = []
+    for text, claims in tests.items():
+        own = [result for claim in claims for result in results.get(claim.id, [])]
+        status = "fail" if any(result.status == "fail" for result in own) else worst_status(own)
+        found.append(Conclusion(text, status, _outcome(status, own, claims), [claim.id for claim in claims]))
+    return found
+
+
+def _outcome(status: str, results: list[Result], claims: list[ClaimRecord]) -> str:
+    if status == "fail":
+        failed = sum(result.status == "fail" for result in results)
+        return "Fails as printed" if failed == len(results) else f"Fails in {failed:,} of {len(results):,} checks"
+    if status != "pass":
+        return "Not settled"
+    if any(claim.assumed for claim in claims):
+        return "Survives, on an assumed input"
+    if any(claim.quoted for claim in claims):
+        return "Survives, on a quoted formula"
+    return "Survives, with an allowance" if any(result.verdict == "consistent" for result in results) else "Survives"
+
+
+def _verb(number: int, singular: str, plural: str) -> str:
+    return f"{number:,} {singular if number == 1 else plural}"
+
+
+def totals(counts: Counter[str], allowed: int = 0) -> str:
+    """From the number of results by status, and of those that pass only with an allowance."""
+    total = sum(counts[status] for status in ("pass", "fail", "open", "error"))
+    if not total:
+        return "Nothing was checked."
+    aside = f" ({allowed:,} only with an allowance)" if allowed else ""
+    if counts["pass"] == total:
+        return f"All {total:,} results checked hold{aside}." if total > 1 else f"The one result checked holds{aside}."
+    parts = [_verb(counts["pass"], "holds", "hold") + aside if counts["pass"] else "none is confirmed"]
+    for status, singular, plural in (
+        ("fail", "fails", "fail"),
+        ("open", "is left open", "are left open"),
+        ("error", "could not be computed", "could not be computed"),
+    ):
+        if counts[status]:
+            parts.append(_verb(counts[status], singular, plural))
+    return f"Of {count(total, 'result')} checked, {listing(parts)}."
+
+
+def _what_fails(spec: SpecResult, entries: list[Erratum]) -> str:
+    carried = spec.counts()["fail"] - sum(len(entry.wrong) for entry in entries)
+    if not carried:
+        return ""
+    steps = _verb(carried, "is a right step that starts", "are right steps that start")
+    return f"Of the failures, {steps} from a wrong value."
+
+
+def _worst(entries: list[Erratum]) -> str:
+    if not entries:
+        return ""
+    entry = entries[0]
+    if entry.minor:
+        return "Every failure is small: under 1 %, or one unit of the last digit."
+    lead = "The error is" if len(entries) == 1 else "The first to correct is"
+    later = f", which changes {count(len(entry.changes), 'later result')}" if entry.changes else ""
+    return f"{lead} {finding(entry)}{later}."
+
+
+def finding(entry: Erratum) -> str:
+    """An error in a few words, with its place."""
+    result = entry.first
+    name = f"{entry.id} ({result.where})" if result.where else entry.id
+    if len(entry.wrong) > 1:
+        return f"{name}, wrong in {len(entry.wrong):,} cells"
+    if result.computed is not None and result.should_read:
+        return f"{name}, where {quantity(result.printed)} should read {quantity(result.should_read)}"
+    return name
+
+
+def _what_survives(found: list[Conclusion]) -> str:
+    if not found:
+        return ""
+    counts = Counter("open" if conclusion.status == "error" else conclusion.status for conclusion in found)
+    verbs = {
+        "pass": ("survives", "survive"),
+        "fail": ("does not hold as printed", "do not hold as printed"),
+        "open": ("is not settled", "are not settled"),
+    }
+    if len(found) == 1:
+        return f"The conclusion that was tested {verbs[next(iter(counts))][0]}."
+    if len(counts) == 1:
+        return f"The {len(found)} conclusions that were tested {verbs[next(iter(counts))][1]}."
+    parts = [_verb(counts[status], *forms) for status, forms in verbs.items() if counts[status]]
+    return f"Of the {len(found)} conclusions tested, {listing(parts)}."

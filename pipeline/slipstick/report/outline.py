@@ -1,0 +1,237 @@
+"""Everything that a report on one spec says, in order. The Markdown, the web page and the PDF only lay it out."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import PurePath
+
+from ..notation.numbers import decimal_mark
+from ..results import ClaimRecord, DerivationRecord, Plot, Result, SpecResult, Step
+from . import corrections, lineage, opening, typeset
+from .errata import Erratum, by_claim, errata
+from .tables import Table, table
+from .text import anchor, count, listing, quantity, sentence
+from .typeset import Line
+from .verdicts import VERDICTS
+from .working import Fact, Tally, derivation_anchor, tallies, working
+
+MOST_ERRATA = 200
+MOST_REMARKS = 60
+MOST_PICTURES = 12
+MOST_PLOTS = 60
+
+
+@dataclass
+class Picture:
+    caption: str
+    svg: str
+
+
+@dataclass
+class Claim:
+    id: str
+    anchor: str
+    where: str
+    tallies: list[Tally]
+    before: list[Fact]
+    table: Table | None
+    after: list[Fact]
+    plots: list[Picture]
+
+
+@dataclass
+class Remark:
+    """A sentence about some results, with the anchor of each."""
+
+    links: dict[str, str]
+    text: str
+    mark: str = ""
+
+
+@dataclass
+class DerivationStep:
+    kind: str
+    text: str
+    line: Line
+
+
+@dataclass
+class Derivation:
+    name: str
+    anchor: str
+    title: str
+    paragraphs: list[str]
+    symbols: list[tuple[Line, str, str]]
+    steps: list[DerivationStep]
+
+
+@dataclass
+class Outline:
+    name: str
+    title: str
+    citation: str
+    note: str
+    summary: str
+    error: str
+    status: str
+    headline: str
+    sentences: list[str]
+    conclusions: list[opening.Conclusion]
+    tallies: list[Tally]
+    meanings: dict[str, str]
+    hashes: dict[str, str]
+    versions: dict[str, str]
+    errata: list[corrections.Row] = field(default_factory=list)
+    more_errata: int = 0
+    lineages: list[Picture] = field(default_factory=list)
+    notes: list[Remark] = field(default_factory=list)
+    unsettled: list[Remark] = field(default_factory=list)
+    premises: list[tuple[str, str]] = field(default_factory=list)  # each precision and assumption, once
+    claims: list[Claim] = field(default_factory=list)
+    plots: list[Picture] = field(default_factory=list)
+    derivations: list[Derivation] = field(default_factory=list)
+
+
+def outline(spec: SpecResult) -> Outline:
+    entries, conclusions, totals = errata(spec), opening.conclusions(spec), tallies(spec.results)
+    document = spec.document
+    doi = f"doi:{document['doi']}" if document.get("doi") else ""
+    year = "" if document.get("year", "") in document.get("reference", "") else document["year"]
+    cited = (document.get("authors"), ", ".join(filter(None, (document.get("reference"), year))), doi)
+    report = Outline(
+        name=spec.name,
+        title=document.get("title") or spec.name,
+        citation=" ".join(sentence(part) for part in cited if part),
+        note=document.get("note", ""),
+        summary=document.get("summary", ""),
+        error=error_text(spec),
+        status="fail" if entries else spec.status,
+        headline=opening.headline(spec, entries),
+        sentences=opening.sentences(spec, entries, conclusions),
+        conclusions=conclusions,
+        tallies=totals,
+        meanings={tally.verdict: VERDICTS[tally.verdict].meaning for tally in totals},
+        hashes=dict(sorted(spec.hashes.items())),
+        versions=dict(sorted(spec.versions.items())),
+        derivations=[_derivation(record) for record in spec.derivations],
+    )
+    _add_findings(report, spec, entries)
+    return report
+
+
+def error_text(spec: SpecResult) -> str:
+    """Why the spec could not be read, without the folder that it happens to be in."""
+    folder = spec.file.removesuffix(PurePath(spec.file).name)
+    return re.sub(rf"(?<![\w/]){re.escape(folder)}", "", spec.error or "") if folder else spec.error or ""
+
+
+def _add_findings(report: Outline, spec: SpecResult, entries: list[Erratum]) -> None:
+    results = {result.id: result for result in spec.results}
+    own = by_claim(spec.results)
+    claims = {claim.id: claim for claim in spec.claims}
+    claims |= {name: ClaimRecord(name, "value", where=own[name][0].where) for name in own if name not in claims}
+    tables = {name: table(claim, results) for name, claim in claims.items() if claim.grid}
+    cells = {cell.result for shown in tables.values() for row in shown.rows for cell in row}
+
+    def link(name: str) -> str:
+        """A cell that is not shown is reached through its table."""
+        claim = results[name].claim if name in results else name.partition(".")[0]
+        return anchor(name) if name in cells or name in claims else anchor(claim) if claim in claims else ""
+
+    report.errata = [corrections.row(i, entry, claims, link) for i, entry in enumerate(entries[:MOST_ERRATA], 1)]
+    report.more_errata = len(entries) - len(report.errata)
+    report.lineages = [
+        Picture(f"From erratum {i}, {entry.id}", lineage.draw(entry, claims))
+        for i, entry in [(i, entry) for i, entry in enumerate(entries, 1) if entry.changes][:MOST_PICTURES]
+    ]
+    said = {entry.column_cause for entry in entries}
+    notes = [note for note in spec.notes if note.text not in said]
+    report.notes = _bounded(
+        [Remark({note.result: link(note.result)} if note.result else {}, sentence(note.text)) for note in notes]
+    )
+    report.unsettled = _bounded(_unsettled(own, claims))
+
+    premises = [("Precision", sentence(claim.precision)) for claim in spec.claims if claim.precision]
+    premises += [
+        ("Assumed", sentence(f"{name}: {why}")) for claim in spec.claims for name, why in claim.assumed.items()
+    ]
+    report.premises = list(dict.fromkeys(premises))
+
+    plots = [plot for claim in claims.values() for plot in claim.plots]
+    pictures = _plots([*spec.plots, *plots][:MOST_PLOTS], results)
+    report.plots = [pictures[id(plot)] for plot in spec.plots if id(plot) in pictures]
+    comma = _uses_comma(spec)
+    for name, claim in claims.items():
+        before, after = working(claim, own.get(name, []), link, comma)
+        drawn = [pictures[id(plot)] for plot in claim.plots if id(plot) in pictures]
+        counts = tallies(own.get(name, []))
+        report.claims.append(
+            Claim(name, anchor(name), claim.where or "", counts, before, tables.get(name), after, drawn)
+        )
+
+
+def _uses_comma(spec: SpecResult) -> bool:
+    """Computed values are written as the paper writes its own, to be compared at a glance."""
+    printed = [result.printed for result in spec.results[:500] if result.computed is not None]
+    return (spec.document.get("decimal") or decimal_mark(printed)) == "comma"
+
+
+def _bounded(remarks: list[Remark]) -> list[Remark]:
+    rest = len(remarks) - MOST_REMARKS
+    return [*remarks[:MOST_REMARKS], Remark({}, f"And {rest:,} more in the JSON report.")] if rest > 0 else remarks
+
+
+def _unsettled(own: Mapping[str, list[Result]], claims: Mapping[str, ClaimRecord]) -> list[Remark]:
+    """Claims that are open or in error, with those that have the same reason together."""
+    remarks: dict[str, Remark] = {}
+    for name, results in own.items():
+        claim = claims[name]
+        for verdict in ("error", "inconclusive", "unverifiable"):
+            if not (found := [result for result in results if result.verdict == verdict]):
+                continue
+            if verdict == "unverifiable" and claim.missing:
+                text = f"Missing: {listing(claim.missing, len(claim.missing))}"
+            elif verdict == "unverifiable" and name in claim.quoted:
+                text = f"Quoted, not derived: {claim.quoted[name]}"
+            else:
+                lead = "Could not be computed" if verdict == "error" else verdict.title()
+                text = f"{lead}: {found[0].detail}" if found[0].detail else lead
+            label = found[0].id if len(found) == 1 else f"{name} ({count(len(found), 'cell')})"
+            remarks.setdefault(text, Remark({}, sentence(text), VERDICTS[verdict].mark)).links[label] = anchor(name)
+    return sorted(remarks.values(), key=lambda remark: remark.mark == VERDICTS["unverifiable"].mark)
+
+
+def _plots(plots: list[Plot], results: Mapping[str, Result]) -> dict[int, Picture]:
+    if not plots:
+        return {}
+    from .plots import draw
+
+    return {id(plot): Picture(plot.title, draw(plot, results, str(index))) for index, plot in enumerate(plots)}
+
+
+def _derivation(record: DerivationRecord) -> Derivation:
+    return Derivation(
+        name=record.name,
+        anchor=derivation_anchor(record.name),
+        title=record.title.removesuffix(".") or record.name,
+        paragraphs=[" ".join(part.split()) for part in record.description.split("\n\n") if part.strip()],
+        symbols=[
+            ([typeset.name(symbol.name)], symbol.meaning, "" if symbol.unit == "1" else quantity(symbol.unit))
+            for symbol in record.symbols
+        ],
+        steps=[DerivationStep(step.kind, step.text, _step_line(step)) for step in record.steps],
+    )
+
+
+def _step_line(step: Step) -> Line:
+    if step.kind == "solver":
+        return typeset.plain(f"Gives {step.name}.") if step.name else []
+    if not step.formula:
+        return []
+    line = typeset.formula(step.formula)
+    if not step.name:
+        return line
+    name = typeset.formula(step.name)
+    return typeset.equation([typeset.name(step.name)] if name[0].kind == "code" else name, line)

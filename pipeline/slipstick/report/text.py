@@ -1,0 +1,80 @@
+"""Small pieces of text that every report writes the same way."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from ..notation.numbers import SUPERSCRIPTS
+
+# Control characters, marks that reorder a line, and what XML or UTF-8 cannot hold.
+_UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_RAISED = str.maketrans("0123456789-+", SUPERSCRIPTS)
+
+
+def visible(text: str) -> str:
+    """`text` with each character that would act instead of showing replaced by one that shows."""
+    return _UNSAFE.sub("\ufffd", text.replace("\r\n", "\n"))
+
+
+def one_line(text: str) -> str:
+    return re.sub(r"[ \t\n]+", " ", visible(text)).strip()
+
+
+def sentence(text: str) -> str:
+    """With a full stop. The first letter is left alone, since it may be a symbol."""
+    text = text.strip()
+    return text if not text or text.endswith((".", "!", "?", "…")) else text + "."
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listing(items: Sequence[str], most: int = 6) -> str:
+    """`a, b and c`, or `a, b and 7 more`."""
+    shown = [*items[: most - 1], f"{len(items) - most + 1:,} more"] if len(items) > most else items
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def quantity(text: str) -> str:
+    """A number with its unit as a printer would set it: `-2e6 kgf/cm^2` is −2·10⁶ kgf/cm². No digit changes."""
+    if text.isdigit():
+        return text
+    text = re.sub(r"(?<=[0-9])[eE]\+?(-?)0*([0-9]+)", r"·10^\1\2", text)
+    text = re.sub(r"(?:\^|\*\*)([-+]?[0-9]+)(?![0-9]|[.,][0-9])", lambda power: power[1].translate(_RAISED), text)
+    text = re.sub(r"(^|[ (~])-(?=[0-9])", r"\1−", text).replace(" .. ", " … ")
+    return re.sub(r"(?:delta_)?deg(?=[CF]\b)", "°", text.replace("**", "^").replace("*", "·"))
+
+
+def with_unit(text: str, unit: str | None) -> str:
+    """A cell's unit stands in its heading, and is put back where the cell is shown alone."""
+    is_bare = unit and re.fullmatch(r"[-−+~±().,·×*^\d\s⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+(?:[eE][-+]?\d+)?", text)
+    return quantity(f"{text} {unit}" if is_bare else text)
+
+
+def without_unit(text: str, unit: str | None) -> str:
+    return quantity(text.removesuffix(unit or "").strip())
+
+
+def number(value: float, digits: int, comma: bool = False) -> str:
+    """A computed value. Rounding twice keeps a tie from going one way here and the other way on another machine."""
+    text = f"{float(f'{value:.{max(12, digits)}g}'):.{digits}g}" if value else "0"
+    if "e+" in text and abs(value) < 1e7:
+        text = f"{value:.0f}"
+    return quantity(text.replace(".", ",") if comma else text)
+
+
+def percent(gap: float) -> str:
+    """A gap to two digits. One that is enormous or tiny is only named so: its digits may be rounding noise."""
+    if abs(gap) >= 1e4:
+        return "over 10⁶ %"
+    if abs(gap) < 1e-8:
+        return "0 %"
+    return f"{'+' if gap > 0 else ''}{number(float(f'{100 * gap:.9g}'), 2)}\u00a0%"
+
+
+def anchor(identifier: str) -> str:
+    """A claim's or result's id as part of a link: `moments.M[2]` is `moments.M.2`."""
+    dotted = re.sub(r"[\[,]", ".", identifier.removesuffix("]"))
+    return re.sub(r"[^\w.]", lambda other: f"-{ord(other[0]):x}-", dotted)

@@ -1,0 +1,275 @@
+"""Formulas laid out as nested boxes, which mathml.py and the PDF template then draw."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..errors import SlipstickError, shorten
+from ..notation.expression import BINDERS, COMPARISONS, HYPERBOLIC, TRIGONOMETRIC, Expr, fold, walk
+from ..notation.grammar import parse
+from .text import quantity
+
+LONGEST = 2500  # characters; a longer formula is of more use as text
+DEEPEST = 16  # Typst stops at 80 nested calls, and a level takes several
+
+
+class Box(NamedTuple):
+    """Leaves: symbol (italic), word, number, operator, sign (a prefix), large (∫, ∑), and space.
+    With parts: row, fraction, power, index, root, fence (its two brackets in `text`), limits, under and cases.
+    Prose, which stands only directly in a line: text, strong, aside and code."""
+
+    kind: str
+    text: str = ""
+    parts: tuple[Box, ...] = ()
+
+
+Line = list[Box]  # it may be broken between any two of its boxes
+
+_GREEK = {
+    spelling: letter
+    for small in "αβγδεζηθικλμνξπρστυφχψω"
+    for word in [unicodedata.name(small).split()[-1].replace("LAMDA", "LAMBDA")]
+    for spelling, letter in ((word.lower(), small), (word.title(), small.upper()))
+} | {"lam": "λ", "eps": "ε", "inf": "∞"}
+_SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+_FUNCTIONS = {"log": "ln", "gamma": "Γ", "sign": "sgn", "elliptic_k": "K", "elliptic_e": "E", "elliptic_f": "F"}
+_FUNCTIONS |= {"a" + name: "arc" + name for name in TRIGONOMETRIC} | {"a" + name: "ar" + name for name in HYPERBOLIC}
+# How tightly a box holds together. OPEN is an integral or a sum, which would swallow a factor after it.
+EITHER, BOTH, RELATION, SUM, OPEN, PRODUCT, FRACTION, POWER, ATOM = range(9)
+SPACE, WIDE = Box("space"), Box("space", "wide")
+
+
+def row(*parts: Box) -> Box:
+    flat = tuple(inner for part in parts for inner in (part.parts if part.kind == "row" else (part,)))
+    return flat[0] if len(flat) == 1 else Box("row", "", flat)
+
+
+def operator(text: str) -> Box:
+    return Box("operator", _SIGNS.get(text, text))
+
+
+def fence(*parts: Box, brackets: str = "()") -> Box:
+    return Box("fence", brackets, (row(*parts),))
+
+
+def plain(text: str) -> Line:
+    return [Box("text", text)]
+
+
+def value(text: str) -> Box:
+    """A number with its unit."""
+    return Box("number", quantity(text.strip().lstrip("~ ")).replace(" ", "\u00a0"))
+
+
+@lru_cache(maxsize=4096)
+def name(text: str) -> Box:
+    """`sigma_max` is σ with an index and `Q1` is Q with one. A name in words stays as it is."""
+    match = re.fullmatch(r"([^\W\d_]+)(?:_?([0-9]+))?(?:_([^\W_]+(?:_[^\W_]+)*))?('*)", text)
+    letter = _GREEK.get(match[1], match[1]) if match else ""
+    if not match or len(letter) != 1:
+        return Box("word", text)
+    box = Box("symbol", letter)
+    indices = [_GREEK.get(index, index) for index in [match[2], *(match[3] or "").split("_")] if index]
+    if indices:
+        index = ",".join(indices)
+        box = Box("index", "", (box, Box("symbol" if len(index) == 1 and index.isalpha() else "word", index)))
+    return Box("power", "", (box, Box("word", "′" * len(match[4])))) if match[4] else box
+
+
+def formula(text: str, values: Mapping[str, str] | None = None, comma: bool = False) -> Line:
+    """A formula, with `values` put in for its names. What cannot be typeset is kept as code."""
+    try:
+        tree = parse(text) if len(text) <= LONGEST else None
+    except SlipstickError:
+        tree = None
+    if tree is None or fold(tree, _depth) > DEEPEST:
+        return [Box("code", shorten(text, 2 * LONGEST))]
+    # A number cannot stand for the variable of an integral or a derivative.
+    bound = {node.args[1].data for node in walk(tree) if node.op in (*BINDERS, "diff")}
+    writer = _Writer({key: text for key, text in (values or {}).items() if key not in bound}, comma)
+    return _pieces(fold(tree, writer.write).box)
+
+
+def equation(*sides: Line, sign: str = "=") -> Line:
+    line = list(sides[0])
+    for first, *rest in sides[1:]:
+        if first.kind in ("code", "text"):
+            line += [operator(sign), first, *rest]
+        else:
+            line += [row(operator(sign), first), *rest]
+    return line
+
+
+def _depth(node: Expr, depths: list[int]) -> int:
+    return max(depths[0], depths[1] + (node.op == "-")) if node.op in ("+", "-", "*") else 1 + max(depths, default=0)
+
+
+def _pieces(box: Box) -> Line:
+    """Browsers do not break formulas, so one is cut before each sign of its outermost sum or relation."""
+    pieces: list[list[Box]] = [[]]
+    for part in box.parts if box.kind == "row" else (box,):
+        if pieces[-1] and ((part.kind == "operator" and part.text != "/") or part == WIDE):
+            pieces.append([])
+        pieces[-1].append(part)
+    return [row(*piece) for piece in pieces]
+
+
+class _Set(NamedTuple):
+    box: Box
+    level: int = ATOM
+
+    def held(self, least: int) -> Box:
+        return self.box if self.level >= least else fence(self.box)
+
+    @property
+    def negative(self) -> bool:
+        first = _edge(self.box, 0)
+        return first.kind == "sign" or first.text.startswith("−")
+
+
+def _edge(box: Box, side: int) -> Box:
+    """The first or last thing on the baseline."""
+    while box.kind in ("row", "power", "index"):
+        box = box.parts[side if box.kind == "row" else 0]
+    return box
+
+
+def _commas(boxes: Sequence[Box]) -> Box:
+    return row(*[part for box in boxes for part in (Box("word", ","), SPACE, box)][2:])
+
+
+class _Writer(NamedTuple):
+    values: Mapping[str, str]
+    comma: bool
+
+    def write(self, node: Expr, args: list[_Set]) -> _Set:
+        op = node.op
+        if op == "number":
+            digits = node.data.text.replace(".", ",") if self.comma else node.data.text
+            return self.quantity(f"{digits} {node.data.unit}")
+        if op == "pi":
+            return _Set(Box("symbol", "π"))
+        if op in ("name", "cell") and self.values and (known := self.values.get(str(node))):
+            return self.quantity(known)
+        if op == "name":
+            return _Set(name(node.data))
+        if op == "cell":
+            return _Set(row(Box("word", node.data), fence(_commas([arg.box for arg in args]), brackets="[]")))
+        if op == "use":
+            given = [row(name(key), operator("="), arg.box) for key, arg in zip(node.data[1], args, strict=True)]
+            return _Set(row(name(node.data[0]), fence(_commas(given))) if given else name(node.data[0]))
+        return _condition(node, args) or _arithmetic(op, args) or _calculus(node, args) or _function(op, args)
+
+    def quantity(self, text: str) -> _Set:
+        box = value(text)
+        if re.search(r"…|\.\.|±|[0-9]\s?[-–—÷]", box.text):
+            return _Set(fence(box))
+        return _Set(box, ATOM if re.fullmatch(r"[0-9.,]+", box.text) else PRODUCT)
+
+
+def _condition(node: Expr, args: list[_Set]) -> _Set | None:
+    op = node.op
+    if op in COMPARISONS:
+        return _Set(row(args[0].held(SUM), operator(op), args[1].held(SUM)), RELATION)
+    if op == "not":
+        return _Set(row(Box("word", "not"), SPACE, args[0].held(ATOM)), RELATION)
+    if op not in ("and", "or"):
+        return None
+    left, right = node.args
+    last = left.args[1] if left.op == "and" else left
+    if op == "and" and last.op in COMPARISONS and right.op in COMPARISONS and last.args[1] is right.args[0]:
+        link = args[1].box.parts  # a chain such as a < b < c, whose middle is written once
+        return _Set(row(args[0].box, *link[link.index(operator(right.op)) :]), args[0].level)
+    level = BOTH if op == "and" else EITHER
+    return _Set(row(args[0].held(level), WIDE, Box("word", op), SPACE, SPACE, args[1].held(level)), level)
+
+
+def _arithmetic(op: str, args: list[_Set]) -> _Set | None:
+    if op == "neg":
+        operand = fence(args[0].box) if args[0].negative else args[0].held(OPEN)
+        return _Set(row(Box("sign", "−"), operand), OPEN if args[0].level == OPEN else PRODUCT)
+    if op not in ("+", "-", "*", "/", "^"):
+        return None
+    left, right = args
+    if op == "/":
+        if left.box.kind == "row" and left.box.parts[0].kind == "sign" and left.level == PRODUCT:
+            sign, *rest = left.box.parts
+            return _Set(row(sign, Box("fraction", "", (row(*rest), right.box))), PRODUCT)
+        return _Set(Box("fraction", "", (left.box, right.box)), FRACTION)
+    if op == "^":
+        return _Set(Box("power", "", (left.held(ATOM), _slanted(right.box))), POWER)
+    least = {"+": SUM, "-": OPEN, "*": PRODUCT}[op]
+    second = fence(right.box) if right.negative else right.held(least)
+    if op != "*":
+        return _Set(row(left.held(SUM), operator(op), second), SUM)
+    first = left.held(PRODUCT)
+    before, after = _edge(first, -1), _edge(second, 0)
+    # Side by side, these would read as one number, one word, a mixed fraction or a unit.
+    unclear = (
+        after.kind == "number"
+        or "word" in (before.kind, after.kind)
+        or (after.kind == "fraction" and before.kind in ("number", "fraction"))
+        or (before.kind == "number" and not before.text[-1:].isdecimal())
+    )
+    is_call = second.kind == "row" and second.parts[0].kind == "word" and second.parts[1].kind == "fence"
+    joint = operator("·") if unclear and not (is_call and before.kind in ("symbol", "fence")) else SPACE
+    return _Set(row(first, joint, second), PRODUCT)
+
+
+def _slanted(exponent: Box) -> Box:
+    """A simple fraction in an exponent is easier to read as 1/3."""
+    if exponent.kind == "fraction" and all(part.text.isalnum() for part in exponent.parts):
+        return row(exponent.parts[0], Box("word", "/"), exponent.parts[1])
+    return exponent
+
+
+def _calculus(node: Expr, args: list[_Set]) -> _Set | None:
+    op, boxes = node.op, [arg.box for arg in args]
+    if op not in (*BINDERS, "diff"):
+        return None
+    body, variable, d = args[0].held(OPEN), boxes[1], Box("word", "d")
+    if op == "integrate":
+        return _Set(row(Box("limits", "", (Box("large", "∫"), *boxes[2:])), _whole(body), SPACE, d, variable), OPEN)
+    if op == "sum":
+        start = row(variable, operator("="), boxes[2])
+        return _Set(row(Box("limits", "", (Box("large", "∑"), start, boxes[3])), _whole(body)), OPEN)
+    if op == "limit":
+        towards = row(variable, operator("→"), boxes[2])
+        return _Set(row(Box("under", "", (Box("word", "lim"), towards)), SPACE, body), OPEN)
+    if op == "diff":
+        top, bottom = (Box("power", "", (box, boxes[2])) if len(args) == 3 else box for box in (d, variable))
+        if node.args[0].op == "name" and _edge(body, 0).kind == "symbol":
+            return _Set(Box("fraction", "", (row(top, body), row(d, bottom))), FRACTION)
+        return _Set(row(Box("fraction", "", (top, row(d, bottom))), SPACE, args[0].held(ATOM)), OPEN)
+    within = [operator("∈"), fence(_commas(boxes[2:]), brackets="[]")] if op == "root" else []
+    zero = [operator("="), Box("number", "0")]
+    return _Set(fence(variable, *within, operator(":"), boxes[0], *zero, brackets="{}"))
+
+
+def _whole(box: Box) -> Box:
+    """Kept from being cut into pieces."""
+    return Box("fence", "", (box,)) if box.kind == "row" else box
+
+
+def _function(op: str, args: list[_Set]) -> _Set:
+    boxes = [arg.box for arg in args]
+    if op in ("sqrt", "cbrt"):
+        return _Set(Box("root", "3" if op == "cbrt" else "", (boxes[0],)), POWER)
+    if op in _FENCES:
+        return _Set(fence(boxes[0], brackets=_FENCES[op]))
+    if op == "piecewise":
+        conditions = [row(Box("word", "if"), SPACE, SPACE, box) for box in boxes[1::2]] + [Box("word", "otherwise")]
+        return _Set(
+            Box("cases", "", tuple(box for pair in zip(boxes[::2], conditions, strict=True) for box in pair)), OPEN
+        )
+    head = Box("word", _FUNCTIONS.get(op, op))
+    if op in ("besselj", "bessely"):
+        head = Box("index", "", (Box("word", op[-1].upper()), boxes.pop(0)))
+    elif op == "log10":
+        head = Box("index", "", (Box("word", "log"), Box("number", "10")))
+    return _Set(row(head, fence(_commas(boxes))))
