@@ -130,6 +130,8 @@ def beam(plots=True):
 def written_in(text):
     """A spec in which every field that a user can fill holds `text`."""
     name, cell = f"a{text}", f"t.{text}[1]"
+    grid = [[Cell(text), Cell(f"y [{text}]")], [Cell(text), Cell(text, cell)]]
+    steps = [Step("step", text, text, text)]
     results = [
         Result(
             name, "fail", "mismatch", text, 2.0, 2.0, 0.5, text, where=text, known=text, claim=name, line=3,
@@ -144,7 +146,7 @@ def written_in(text):
             name, "value", 3, text, text, text, {name: f"x + 2 [{text.replace(']', '')}]"}, values={"x": text},
             precision=text, assumed={text: text}, quoted={text: text}, beside={text: text}, derivations=[text],
         ),
-        ClaimRecord("t", "table", formulas={text: text}, grid=[[Cell(text), Cell(f"y [{text}]")], [Cell(text), Cell(text, cell)]]),
+        ClaimRecord("t", "table", formulas={text: text}, grid=grid),
         ClaimRecord("f", "formula", formulas={"f": text}, given=text),
         ClaimRecord("open", "value", missing=[text]),
     ]  # fmt: skip
@@ -154,7 +156,7 @@ def written_in(text):
         document=dict.fromkeys(("title", "authors", "year", "reference", "doi", "note", "summary"), text),
         notes=[Note("smoothness", text, 3, cell)],
         claims=claims,
-        derivations=[DerivationRecord(text, text, text, [SymbolRecord(text, text, text)], [Step("step", text, text, text)])],
+        derivations=[DerivationRecord(text, text, text, [SymbolRecord(text, text, text)], steps)],
         plots=[Plot(text, text, text, text, [curve])],
         hashes={text: "00" * 32},
         versions={text: text},
@@ -162,5 +164,6 @@ def written_in(text):
 
 
 def unreadable():
-    error = "/home/someone/specs/broken.yaml:4:3: unknown key `form`\n 4 |   form: q*L\n   |   ^\n  help: did you mean `from`?"
-    return SpecResult("broken", "error", file="/home/someone/specs/broken.yaml", error=error)
+    file = "/home/someone/specs/broken.yaml"
+    error = f"{file}:4:3: unknown key `form`\n 4 |   form: q*L\n   |   ^\n  help: did you mean `from`?"
+    return SpecResult("broken", "error", file=file, error=error)

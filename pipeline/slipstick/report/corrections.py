@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from ..results import ClaimRecord, Result
 from . import typeset
 from .errata import Erratum, by_claim
-from .text import count, listing, percent, quantity, sentence, with_unit
+from .text import capital, count, listing, percent, quantity, sentence, with_unit
 from .typeset import Line
 
 MOST_CELLS = 6  # of one table, in one row of the list
@@ -77,8 +77,8 @@ def row(number: int, entry: Erratum, claims: Mapping[str, ClaimRecord], link: Li
         where=first.where or "",
         own=change(first.claim, entry.wrong),
         gap=percent(first.gap) if alone and first.gap is not None else "",
-        cause=sentence(entry.cause or ""),
-        remarks=list(filter(None, remarks)),
+        cause=capital(sentence(entry.cause or "")),
+        remarks=[capital(remark) for remark in remarks if remark],
         known=sentence(first.known or "") if all(known) else "",
         minor=entry.minor,
         breaks_conclusion=entry.breaks_conclusion,

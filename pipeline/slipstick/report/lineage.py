@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from html import escape
 from itertools import chain
 
+from ..errors import shorten
 from ..results import ClaimRecord, Result
 from .errata import Erratum, by_claim
 from .palette import COLOURS, tone
@@ -16,8 +17,9 @@ from .verdicts import VERDICTS
 
 MOST_CLAIMS = 14
 MOST_COLUMNS = 4
-WIDTH, HEIGHT, ACROSS, DOWN = 176, 42, 208, 50  # of a box, and from one box to the next
-LETTERS = 22  # what a box holds in a line
+MOST_LETTERS = 28
+LETTER = 7.3  # the width of one
+HEIGHT, DOWN, ARROW = 42, 50, 28  # of a box; from one box to the next below it; the room for an arrow
 
 
 def draw(entry: Erratum, claims: Mapping[str, ClaimRecord]) -> str:
@@ -25,26 +27,31 @@ def draw(entry: Erratum, claims: Mapping[str, ClaimRecord]) -> str:
     groups = by_claim(entry.changes)
     shown = list(groups)[:MOST_CLAIMS]
     children = _tree(shown, claims)
+    labels = {None: _label(entry.id, entry.wrong)} | {claim: _label(claim, groups[claim]) for claim in shown}
+    wide = 16 + round(LETTER * max(len(text) for label in labels.values() for text in label[:2]))
     shapes: list[str] = []
 
-    def place(claim: str | None, column: int, line: int) -> tuple[int, int]:
-        """Draws a claim and all that follows from it. Returns the last column and the next free line."""
-        x, y = column * ACROSS + 1, line * DOWN + 1
-        box = _box(entry.id if claim is None else claim, entry.wrong if claim is None else groups[claim], x, y)
-        shapes.append(f'<a href="#{anchor(claim or entry.first.claim)}">{box}</a>')
-        widest, free = column, line
+    def place(claim: str | None, x: int, y: int) -> tuple[int, int]:
+        """Draws a claim and all that follows from it. Returns how far right they reach, and the next free y."""
+        title, change, colour = labels[claim]
+        style = f"fill: {COLOURS[colour + '-tint']}; stroke: {COLOURS[colour]}"
+        shapes.append(
+            f'<a href="#{anchor(claim or entry.first.claim)}">'
+            f'<rect x="{x}" y="{y}" width="{wide}" height="{HEIGHT}" rx="5" style="{style}"/>'
+            f"{_text(title, x + 8, y + 17, colour)}{_text(change, x + 8, y + 33, 'ink')}</a>"
+        )
+        right, free = x + wide, y
         for child in children[claim]:
-            start, end = y + HEIGHT // 2, free * DOWN + 1 + HEIGHT // 2
-            path = f"M{x + WIDTH} {start}h13V{end}H{x + ACROSS - 2}m-5 -4l5 4l-5 4"
+            path = f"M{x + wide} {y + HEIGHT // 2}h12v{free - y}h{ARROW - 14}m-5 -4l5 4l-5 4"
             shapes.append(f'<path d="{path}" style="fill: none; stroke: {COLOURS["muted"]}"/>')
-            reach, free = place(child, column + 1, free)
-            widest = max(widest, reach)
-        return widest, max(free, line + 1)
+            reach, free = place(child, x + wide + ARROW, free)
+            right = max(right, reach)
+        return right, max(free, y + DOWN)
 
-    columns, lines = place(None, 0, 0)
-    width, height = columns * ACROSS + WIDTH + 2, lines * DOWN - 6
+    right, bottom = place(None, 1, 1)
+    width, height = right + 1, bottom - DOWN + HEIGHT + 1
     if len(groups) > len(shown):
-        shapes.append(_text(f"and {count(len(groups) - len(shown), 'more claim')}", ACROSS, height + 16, "muted"))
+        shapes.append(_text(f"and {count(len(groups) - len(shown), 'more claim')}", 1, height + 16, "muted"))
         height += 22
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
@@ -70,26 +77,21 @@ def _tree(shown: list[str], claims: Mapping[str, ClaimRecord]) -> dict[str | Non
     return children
 
 
-def _box(name: str, results: list[Result], x: int, y: int) -> str:
+def _label(name: str, results: list[Result]) -> tuple[str, str, str]:
+    """A box's two lines and its colour."""
     first = next((result for result in results if result.verdict == "inherited"), results[0])
     if len(results) > 1:
         change = count(len(results), "cell")
     elif first.computed is not None and first.should_read:
         name = first.id
-        old, new = (without_unit(text, first.unit) for text in (first.printed, first.should_read))
-        change = f"{old} → {new}"
+        change = " → ".join(without_unit(text, first.unit) for text in (first.printed, first.should_read))
     else:
-        change = first.verdict
-    colour = tone(first.status, first.verdict)
-    style = f"fill: {COLOURS[colour + '-tint']}; stroke: {COLOURS[colour]}"
-    return (
-        f'<rect x="{x}" y="{y}" width="{WIDTH}" height="{HEIGHT}" rx="5" style="{style}"/>'
-        + _text(f"{VERDICTS[first.verdict].mark} {name}", x + 8, y + 17, colour)
-        + _text(change, x + 8, y + 33, "ink")
+        change = "does not hold"
+    title, change = (
+        shorten(one_line(text), MOST_LETTERS) for text in (f"{VERDICTS[first.verdict].mark} {name}", change)
     )
+    return title, change, tone(first.status, first.verdict)
 
 
 def _text(text: str, x: int, y: int, colour: str) -> str:
-    text = one_line(text)
-    fitted = text if len(text) <= LETTERS else text[: LETTERS - 1] + "…"
-    return f'<text x="{x}" y="{y}" style="fill: {COLOURS[colour]}">{escape(fitted)}</text>'
+    return f'<text x="{x}" y="{y}" style="fill: {COLOURS[colour]}">{escape(text)}</text>'

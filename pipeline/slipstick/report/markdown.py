@@ -17,7 +17,7 @@ MOST_TABLES = 4
 MOST_NAMES = 40
 
 # Anything that could open markup, and what would start a link by itself. An underscore inside a word is inert.
-_SPECIAL = re.compile(r"[\\`*\[\]<>|~&$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=//|[\w+-]+:)|(?<=[wW]{3})\.")
+_SPECIAL = re.compile(r"[\\`*\[\]<>|~&$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=//|[a-z+-][\w+-]*:)|(?<=[wW]{3})\.")
 
 
 def escape(text: str) -> str:

@@ -106,7 +106,7 @@ def _worst(entries: list[Erratum]) -> str:
     if entry.minor:
         return "Every failure is small: under 1 %, or one unit of the last digit."
     lead = "The error is" if len(entries) == 1 else "The first to correct is"
-    later = f", which changes {count(len(entry.changes), 'later result')}" if entry.changes else ""
+    later = f"; it changes {count(len(entry.changes), 'later result')}" if entry.changes else ""
     return f"{lead} {finding(entry)}{later}."
 
 

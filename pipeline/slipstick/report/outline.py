@@ -12,7 +12,7 @@ from ..results import ClaimRecord, DerivationRecord, Plot, Result, SpecResult, S
 from . import corrections, lineage, opening, typeset
 from .errata import Erratum, by_claim, errata
 from .tables import Table, table
-from .text import anchor, count, listing, quantity, sentence
+from .text import anchor, capital, count, listing, quantity, sentence
 from .typeset import Line
 from .verdicts import VERDICTS
 from .working import Fact, Tally, derivation_anchor, tallies, working
@@ -149,7 +149,10 @@ def _add_findings(report: Outline, spec: SpecResult, entries: list[Erratum]) -> 
     said = {entry.column_cause for entry in entries}
     notes = [note for note in spec.notes if note.text not in said]
     report.notes = _bounded(
-        [Remark({note.result: link(note.result)} if note.result else {}, sentence(note.text)) for note in notes]
+        [
+            Remark({note.result: link(note.result)} if note.result else {}, capital(sentence(note.text)))
+            for note in notes
+        ]
     )
     report.unsettled = _bounded(_unsettled(own, claims))
 

@@ -26,7 +26,7 @@ MOST_SERIES = 12
 _STYLE: Any = {
     "svg.fonttype": "none",  # labels stay text, in the page's own font
     "text.parse_math": False,
-    "font.size": 9,
+    "font.size": 10,
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.grid": True,
@@ -36,7 +36,7 @@ _STYLE: Any = {
     "grid.color": COLOURS["rule"],
     "grid.linewidth": 0.6,
     "legend.frameon": False,
-    "legend.fontsize": 8.5,
+    "legend.fontsize": 9.5,
     "text.color": COLOURS["ink"],
     "axes.labelcolor": COLOURS["ink"],
     **dict.fromkeys(("axes.edgecolor", "xtick.color", "ytick.color"), COLOURS["muted"]),
@@ -78,10 +78,10 @@ def _figure(plot: Plot, results: Mapping[str, Result]) -> Figure:
 
     # Laid out by hand, in inches: Matplotlib's own layout would take as long as all the rest.
     longest = max((len(str(key.get_label())) for key in keys), default=0)
-    columns = max(1, min(4, int(4.3 / (0.5 + 0.07 * longest))))
-    width, left, bottom, main = 4.9, 0.78, 0.48, 2.1 if has_gaps else 2.6
+    columns = max(1, min(4, int(4.3 / (0.5 + 0.075 * longest))))
+    width, left, bottom, main = 4.9, 0.82, 0.52, 2.1 if has_gaps else 2.6
     below = 0.95 if has_gaps else 0
-    height = bottom + below + main + 0.28 + 0.19 * math.ceil(len(keys) / columns)
+    height = bottom + below + main + 0.28 + 0.21 * math.ceil(len(keys) / columns)
     figure = Figure(figsize=(width, height))
 
     def panel(start: float, tall: float, **shared: Any) -> Any:
@@ -112,8 +112,7 @@ def _figure(plot: Plot, results: Mapping[str, Result]) -> Figure:
 
 
 def _label(text: str, length: int) -> str:
-    name, bracket, unit = one_line(text).partition("[")
-    return shorten(name + bracket + quantity(unit), length)
+    return shorten(re.sub(r" ?\[([^\]]*)\]$", lambda unit: ", " + quantity(unit[1]), one_line(text)), length)
 
 
 def _line(index: int, total: int) -> dict[str, Any]:

@@ -9,6 +9,9 @@ from ..notation.numbers import SUPERSCRIPTS
 
 # Control characters, marks that reorder a line, and what XML or UTF-8 cannot hold.
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_OPENING_WORD = re.compile(
+    r"(?:the|this|these|an|its?|no|not|one|two|every|each|all|in|for|with) |a (?!is |was )[a-z]{3}"
+)
 _RAISED = str.maketrans("0123456789-+", SUPERSCRIPTS)
 
 
@@ -22,9 +25,14 @@ def one_line(text: str) -> str:
 
 
 def sentence(text: str) -> str:
-    """With a full stop. The first letter is left alone, since it may be a symbol."""
+    """With a full stop."""
     text = text.strip()
     return text if not text or text.endswith((".", "!", "?", "…")) else text + "."
+
+
+def capital(text: str) -> str:
+    """With a capital first letter, but only on a word that cannot be a symbol or a name."""
+    return text[0].upper() + text[1:] if _OPENING_WORD.match(text) else text
 
 
 def count(number: int, noun: str, plural: str = "") -> str:

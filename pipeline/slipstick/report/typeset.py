@@ -42,6 +42,7 @@ _FUNCTIONS |= {"a" + name: "arc" + name for name in TRIGONOMETRIC} | {"a" + name
 # How tightly a box holds together. OPEN is an integral or a sum, which would swallow a factor after it.
 EITHER, BOTH, RELATION, SUM, OPEN, PRODUCT, FRACTION, POWER, ATOM = range(9)
 SPACE, WIDE = Box("space"), Box("space", "wide")
+_SQUARED_BY_NAME = {(Box("word", function),) for function in TRIGONOMETRIC + HYPERBOLIC}  # as in sin² x
 
 
 def row(*parts: Box) -> Box:
@@ -71,6 +72,8 @@ def name(text: str) -> Box:
     """`sigma_max` is σ with an index and `Q1` is Q with one. A name in words stays as it is."""
     match = re.fullmatch(r"([^\W\d_]+)(?:_?([0-9]+))?(?:_([^\W_]+(?:_[^\W_]+)*))?('*)", text)
     letter = _GREEK.get(match[1], match[1]) if match else ""
+    if letter.startswith("d") and len(_GREEK.get(letter[1:], letter[1:])) == 1:  # a differential, such as dx
+        return Box("fence", "", (row(Box("word", "d"), name(text[1:])),))
     if not match or len(letter) != 1:
         return Box("word", text)
     box = Box("symbol", letter)
@@ -201,6 +204,9 @@ def _arithmetic(op: str, args: list[_Set]) -> _Set | None:
             sign, *rest = left.box.parts
             return _Set(row(sign, Box("fraction", "", (row(*rest), right.box))), PRODUCT)
         return _Set(Box("fraction", "", (left.box, right.box)), FRACTION)
+    if op == "^" and right.box.text.isdigit() and left.box.kind == "row" and left.box.parts[:-1] in _SQUARED_BY_NAME:
+        head, argument = left.box.parts
+        return _Set(row(Box("power", "", (head, right.box)), argument), POWER)
     if op == "^":
         return _Set(Box("power", "", (left.held(ATOM), _slanted(right.box))), POWER)
     least = {"+": SUM, "-": OPEN, "*": PRODUCT}[op]
@@ -216,7 +222,7 @@ def _arithmetic(op: str, args: list[_Set]) -> _Set | None:
         or (after.kind == "fraction" and before.kind in ("number", "fraction"))
         or (before.kind == "number" and not before.text[-1:].isdecimal())
     )
-    is_call = second.kind == "row" and second.parts[0].kind == "word" and second.parts[1].kind == "fence"
+    is_call = second.kind == "row" and after.kind == "word" and second.parts[1].kind == "fence"
     joint = operator("·") if unclear and not (is_call and before.kind in ("symbol", "fence")) else SPACE
     return _Set(row(first, joint, second), PRODUCT)
 

@@ -15,7 +15,7 @@
 #show heading.where(level: 1): set block(above: 1.6em, below: 0.8em)
 
 // Formulas: the boxes of typeset.py.
-#let glyph(body) = if body.clusters().len() == 1 { symbol(body) } else { body }
+#let glyph(body) = if body.clusters().len() == 1 [#symbol(body)] else [#body]
 #let draw(node) = {
   let (kind, body, inner) = node
   let parts = ()
@@ -72,7 +72,7 @@
   let svg = item.svg.replace(regex("font-family: [^;\"]*"), "font-family: 'Libertinus Serif'").replace(regex("</?a\\b[^<>]*>"), "")
   block(above: 0.6em, image(bytes(svg), format: "svg", width: width))
 })
-#let plots(items) = grid(columns: (1fr, 1fr), gutter: 4mm, ..items.map(item => picture(item, 100%)))
+#let plots(items) = block(above: 1.3em, grid(columns: (1fr, 1fr), gutter: 4mm, ..items.map(item => picture(item, 100%))))
 #let remarks(title, items) = if items != () {
   heading(title)
   list(..items.map(item => [#item.text #ids(item.links.keys())]))
@@ -105,7 +105,7 @@
   }
   if row.changes != () {
     let all = row.changes.map(changed) + if row.more_claims > 0 { ([and #row.more_claims more claims],) }
-    ([], [], table.cell(colspan: 3, inset: (top: 0pt), text(size: 9pt)[#text(fill: colour.carried)[Changes #row.changed:] #all.join("; ")]))
+    ([], [], table.cell(colspan: 3, inset: (top: 0pt, bottom: 6pt), text(size: 9pt)[#text(fill: colour.carried)[Changes #row.changed:] #all.join("; ")]))
   }
 }
 #let errata(rows) = if rows != () {
@@ -128,8 +128,10 @@
   for chunk in if rest == () { ((),) } else { rest.chunks(calc.ceil(rest.len() / parts)) } {
     let (first, ..others) = data.rows.map(row => (0, ..chunk).map(index => cell(row.at(index))))
     set text(size: 9pt)
-    fitted(table(columns: chunk.len() + 1, align: right, inset: (left: 5pt, right: 2pt, y: 3.2pt), stroke: (x: none, y: hairline),
-      table.hline(stroke: 0.7pt), table.header(..first), ..others.flatten(), table.hline(stroke: 0.7pt)))
+    block(breakable: others.len() > 20, fitted(table(
+      columns: chunk.len() + 1, align: right, inset: (left: 5pt, right: 2pt, y: 3.2pt), stroke: (x: none, y: hairline),
+      table.hline(stroke: 0.7pt), table.header(..first), ..others.flatten(), table.hline(stroke: 0.7pt),
+    )))
   }
   if data.left_out != "" { muted(data.left_out) }
 }
@@ -142,7 +144,7 @@
   block(text(size: 14pt, weight: "bold", fill: hue(report.status), report.headline))
   if report.tallies != () {
     let parts = report.tallies.rev()
-    grid(columns: parts.map(tally => tally.count * 1fr), rows: 3pt, gutter: 1pt, ..parts.map(tally => grid.cell(fill: hue(tally.tone))[]))
+    grid(columns: parts.map(tally => tally.count * 1fr), rows: 3pt, ..parts.map(tally => grid.cell(fill: hue(tally.tone))[]))
   }
   par(report.sentences.join(" "))
   if report.error != "" { raw(report.error, block: true) }
@@ -188,7 +190,7 @@
 #for derivation in report.derivations {
   heading(level: 2)[#derivation.title #h(0.5em) #muted(weight: "regular", mono(derivation.name))]
   for paragraph in derivation.paragraphs { par(paragraph) }
-  block(fill: colour.panel, inset: 8pt, radius: 3pt, text(size: 9pt, grid(columns: (auto, 1fr, auto, 1fr), column-gutter: 3mm, row-gutter: 0.6em,
+  block(fill: colour.panel, breakable: derivation.symbols.len() > 40, inset: 8pt, radius: 3pt, text(size: 9pt, grid(columns: (auto, 1fr, auto, 1fr), column-gutter: 3mm, row-gutter: 0.6em,
     ..derivation.symbols.map(((symbol, meaning, unit)) => (typeset(symbol), meaning + if unit != "" { muted(", " + unit) })).flatten())))
   for (index, step) in derivation.steps.enumerate(start: 1) {
     let label = text(size: 8.5pt, weight: if step.kind == "step" { "regular" } else { "bold" })[#index. #step.kind]
