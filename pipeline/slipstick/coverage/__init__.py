@@ -1,0 +1,1 @@
+"""Whether specs are a faithful and complete transcription of a document's numbers."""

@@ -1,0 +1,149 @@
+"""The numbers that specs say a document prints."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ..errors import Place, SlipstickError
+from ..notation.expression import BINDERS, Expr
+from ..notation.numbers import Printed, read_printed
+from ..spec.model import Claim, Formula, Spec
+from ..spec.tables import Table
+from ..spec.yaml_text import Text
+from .document import Digits, read_document, value_of
+from .units import unit_of
+
+
+@dataclass(eq=False)
+class Value:
+    digits: Digits
+    text: str
+    owner: str  # the input, claim or cell that has it
+    place: Place
+    unit: str | None = None  # None if it may go with any
+    exact: bool = False  # so 2 and 2.0 are the same
+    required: bool = True
+
+
+@dataclass
+class Literals:
+    """The plain numbers of one expression."""
+
+    owner: str
+    place: Place
+    printed: bool  # else it is the spec's own, such as a `from`, and the document need not have it
+    required: dict[Fraction, str] = field(default_factory=dict)  # with their text
+    optional: set[Fraction] = field(default_factory=set)
+
+
+Record = dict[int, Value]  # a row of a table by field; field 0 is the one that names the row
+
+
+@dataclass
+class Transcript:
+    values: list[Value] = field(default_factory=list)
+    formulas: list[Literals] = field(default_factory=list)
+    tables: list[list[Record]] = field(default_factory=list)
+
+    def add(self, spec: Spec) -> None:
+        for name, entry in spec.inputs.items():
+            if not entry.assumed:
+                printed = entry.values.printed()
+                self.values += _values(printed, name, entry.text.place(), exact=not printed.rounded)
+        for claim in spec.claims.values():
+            self._add_claim(claim, spec.decimal)
+        for pi in {claim.precision.pi for claim in spec.claims.values()} - {None}:
+            self._allow(str(float(pi or 0)), "", "precision", Place(str(spec.path)))
+
+    def _add_claim(self, claim: Claim, decimal: str | None) -> None:
+        keys, name = claim.keys, str(claim.id)
+        if claim.table:
+            self.tables.append(_records(claim.table, name))
+        elif claim.values and keys.printed:
+            self.values += _values(claim.values.printed(), name, keys.printed.place())
+        elif claim.formula:
+            self._add_expression(claim.formula, name, printed=True)
+        elif claim.missing:
+            for text in (keys.printed, keys.holds):
+                if isinstance(text, Text):
+                    self._add_words(text, name, decimal, printed=text is keys.printed)
+        for formula in (*claim.computed.values(), *claim.holds.values(), *claim.given):
+            self._add_expression(formula, name, printed=False)
+
+    def _add_words(self, text: Text, owner: str, decimal: str | None, printed: bool) -> None:
+        """What cannot be checked may be words or a formula. Nothing has parsed it, so it is read like a document."""
+        literals = Literals(owner, text.place(), printed)
+        for number in read_document(text, decimal).numbers:
+            if number.passed_over or not number.readings:
+                continue
+            if number.in_formula and not number.unit:
+                literals.required[abs(value_of(number.readings[0]))] = number.text
+            else:
+                self.values.append(
+                    Value(number.readings[0], number.text, owner, text.place(), number.unit, True, printed)
+                )
+        self.formulas.append(literals)
+
+    def _add_expression(self, formula: Formula, owner: str, printed: bool) -> None:
+        literals = Literals(owner, formula.text.place(), printed)
+        for node, visible in _numbers(formula.tree):
+            value, text, unit = node.data
+            if unit:
+                self._allow(text, unit, owner, literals.place)
+            # 0 and 1 are often only the spec's way of writing a limit or a unit.
+            if visible and value not in (0, 1) and (printed or not unit):
+                literals.required[value] = text
+            else:
+                literals.optional.add(value)
+        self.formulas.append(literals)
+
+    def _allow(self, text: str, unit: str, owner: str, place: Place) -> None:
+        number = read_printed(text, "point").first
+        self.values.append(Value(number[:2], text, owner, place, unit_of(unit), exact=True, required=False))
+
+
+def _values(printed: Printed, owner: str, place: Place, exact: bool = False) -> list[Value]:
+    parts = [printed.first, *([printed.second] if printed.second else [])]
+    return [Value(part[:2], str(printed.text), owner, place, unit_of(printed.unit), exact) for part in parts]
+
+
+def _numbers(root: Expr) -> Iterator[tuple[Expr, bool]]:
+    """Each number, and whether print must show it in line: a power, a limit or a row's index need not."""
+    stack = [(root, True)]
+    while stack:
+        node, visible = stack.pop()
+        if node.op == "number":
+            yield node, visible
+        elif node.op == "^":
+            base, power = node.args
+            stack += [(base, visible and str(base) != "10"), (power, False)]
+        elif node.op != "cell":
+            only_first = node.op in (*BINDERS, "diff")
+            indexed = node.op in ("besselj", "bessely")
+            for index, argument in enumerate(node.args):
+                stack.append((argument, visible and not (only_first and index) and not (indexed and not index)))
+
+
+def _records(table: Table, name: str) -> list[Record]:
+    """The rows as the spec lays them out. A two-way table's line of headings is a row too."""
+    rows: dict[int, Record] = {}
+    for column in table.columns.values():
+        for row, text in enumerate(column.texts):
+            down, along = table.position(column.index, row)
+            record, position = (along, down) if table.layout == "across" else (down, along)
+            if 2 * position in rows.setdefault(record, {}):
+                continue
+            try:
+                printed = read_printed(text, table.decimal)
+            except SlipstickError:  # an empty cell or a word
+                continue
+            owner = f"{name}.{column.name}{table.label(row)}"
+            for part, value in enumerate(_values(printed, owner, table.grid.place(down, along))):
+                value.unit = None  # it stands in a heading
+                rows[record][2 * position + part] = value
+    records = [record for record in rows.values() if record]
+    if all(len(record) == 1 for record in records):  # a mere list is one record, so that its order counts
+        return [{index + 1: value for index, record in enumerate(records) for value in record.values()}]
+    return records
