@@ -1,0 +1,368 @@
+"""The grammar of one link of a chain. It refuses what it does not know, and gives every reading of what is ambiguous.
+
+    sum      = product {("+" | "-" | "±") product}
+    product  = signed {("·" | "/" | "÷") signed}
+    signed   = {"+" | "-" | "±"} factors
+    factors  = factor {factor}
+    factor   = atom {power | "!"} [unit] {label}
+    atom     = number | name | function argument | brackets | |sum| | fraction | root | binomial
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..errors import SlipstickError
+from ..notation.expression import TRIGONOMETRIC, Expr, number, walk
+from ..notation.numbers import read_printed
+from .tokens import MATH, NOTHING, PROSE, SPACED, TEXT, Token, written
+from .unit_tokens import slash_readings
+from .vocabulary import FUNCTIONS, GREEK
+
+LINK_TOKENS = 400
+_STARTS = ("number", "letters", "group", "frac", "root", "binom", "accent")
+
+
+class Refused(Exception):
+    """A formula that is not read, with the reason."""
+
+
+class Figure(NamedTuple):
+    """A number of the document. It stands in an Expr where a spec has a Literal."""
+
+    value: Fraction
+    text: str  # as the engine reads it: 4.03e6
+    unit: str = ""
+    shown: str = ""  # as the document prints it, with its unit
+    rounded: bool = False
+    line: int = 0
+    symbol: str = ""  # the name that it is the value of
+
+
+@dataclass
+class Style:
+    """What the whole document settles."""
+
+    decimal: str | None = None  # comma or point
+    names: frozenset[str] = frozenset()  # runs of letters that are one name, such as SE
+
+
+@dataclass
+class Choices:
+    """Answers to the questions that a formula leaves open. The first answer to each is the usual one."""
+
+    answers: dict[str, int] = field(default_factory=dict)
+    asked: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def pick(self, question: str, *options: str) -> int:
+        self.asked[question] = options
+        return self.answers.get(question, 0)
+
+    def said(self) -> list[str]:
+        return [options[self.answers[question]] for question, options in self.asked.items() if self.answers.get(question)]
+
+
+def figures(tree: Expr) -> list[Figure]:
+    return [node.data for node in walk(tree) if isinstance(node.data, Figure)]
+
+
+def names(tree: Expr) -> list[str]:
+    return list(dict.fromkeys(node.data for node in walk(tree) if node.op == "name"))
+
+
+def one(unit: str) -> Expr:
+    """A unit as a factor."""
+    return Expr("number", data=Figure(Fraction(1), "1", unit))
+
+
+def read_link(tokens: list[Token], style: Style, choices: Choices | None = None, minus: bool = False) -> Expr:
+    """The tree of a link. `minus` takes the lower sign of each ±."""
+    if _size(tokens) > LINK_TOKENS:
+        raise Refused(f"it is longer than {LINK_TOKENS} signs")
+    parser = _Parser(style, choices or Choices(), minus)
+    last = tokens[-1] if tokens else NOTHING
+    compound = any(token.is_op("+-/÷") for token in tokens[1:-1])
+    if last.kind == "unit" and compound and not _has_unit(tokens[:-1]):
+        if not parser.choices.pick("last unit", "", f"{last.text} belongs to the last number alone"):
+            return Expr("*", parser.whole(tokens[:-1]), one(parser.unit(last)))
+    return parser.whole(tokens)
+
+
+def _size(tokens: list[Token]) -> int:
+    return sum(1 + sum(map(_size, token.parts)) for token in tokens)
+
+
+def _has_unit(tokens: list[Token]) -> bool:
+    return any(token.kind == "unit" or any(map(_has_unit, token.parts)) for token in tokens)
+
+
+class _Parser:
+    def __init__(self, style: Style, choices: Choices, minus: bool) -> None:
+        self.style, self.choices, self.minus = style, choices, minus
+        self.rest: list[Token] = []  # reversed
+        self.in_bars = False
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self.rest[-1 - ahead] if ahead < len(self.rest) else NOTHING
+
+    def take(self) -> Token:
+        return self.rest.pop() if self.rest else NOTHING
+
+    def whole(self, tokens: list[Token]) -> Expr:
+        outer, bars = self.rest, self.in_bars
+        self.rest, self.in_bars = [token for token in reversed(tokens) if token.kind != "edge"], False
+        tree = self.sum()
+        if self.rest:
+            raise _unexpected(self.peek())
+        self.rest, self.in_bars = outer, bars
+        return tree
+
+    def sign(self) -> str:
+        text = self.take().text
+        return "+-"[self.minus] if text == "±" else text
+
+    def sum(self) -> Expr:
+        tree = self.product()
+        while self.peek().is_op("+-±"):
+            tree = Expr(self.sign(), tree, self.product())
+        return tree
+
+    def product(self) -> Expr:
+        tree = _multiplied(self.signed())
+        while self.peek().is_op("*/÷"):
+            sign = self.take().text
+            first, *others = self.signed(divisor=sign != "*")
+            if sign == "*":
+                tree = _multiplied([tree, first, *others])
+            elif others and self.choices.pick("slash", "", "only the first factor after a `/` divides"):
+                tree = _multiplied([Expr("/", tree, first), *others])
+            else:
+                tree = Expr("/", tree, _multiplied([first, *others]))
+        return tree
+
+    def signed(self, divisor: bool = False) -> list[Expr]:
+        negative = self.peek().is_op("+-±") and self.sign() == "-"
+        factors = self.factors(divisor)
+        return [Expr("neg", factors[0]), *factors[1:]] if negative else factors
+
+    def factors(self, divisor: bool = False, argument: bool = False) -> list[Expr]:
+        found = [self.factor(divisor)]
+        while self.peek().kind in _STARTS or self.peek().is_op("√∛" if self.in_bars else "√∛|"):
+            token = self.peek()
+            if argument and (token.kind != "letters" or token.text.lower() in FUNCTIONS):
+                break
+            if token.kind == "number" and (found[-1].op in ("number", "name", "^") or token.mode == PROSE):
+                raise Refused(f"no operator stands before {token.text}")
+            found.append(self.factor())
+        return found
+
+    def factor(self, divisor: bool = False) -> Expr:
+        bare = self.peek().kind == "number"
+        tree = self.number(divisor) if bare else self.atom()
+        raised = False
+        while self.peek().kind == "power" or self.peek().is_op("!^"):
+            token = self.take()
+            if raised:
+                raise Refused("a power or factorial stands on another")
+            if token.text == "!":
+                tree = Expr("gamma", Expr("+", tree, number(1)))
+            else:
+                exponent = self.whole(token.parts[0]) if token.parts else self.factor()
+                tree = Expr("exp", exponent) if tree.data == "e" else Expr("^", tree, exponent)
+            raised = True
+        if self.peek().kind == "unit":
+            token = self.take()
+            if bare and tree.op == "number":
+                shown = f"{tree.data.shown}{' ' * (token.text not in '°%')}{token.text.replace('*', '·')}"
+                tree = Expr("number", data=tree.data._replace(unit=self.unit(token), shown=shown))
+            else:
+                tree = Expr("*", tree, one(self.unit(token)))
+        while self.peek().kind == "label":  # 12 bolts, 3 bolts/joint
+            self.take()
+            if self.peek().is_op("/") and self.peek(1).kind == "letters" and self.peek(1).mode != MATH:
+                del self.rest[-2:]
+        return tree
+
+    def unit(self, token: Token) -> str:
+        readings = slash_readings(token.text)
+        return readings[len(readings) > 1 and self.choices.pick("unit", "", "a `/` in a unit reaches one name")]
+
+    def number(self, divisor: bool) -> Expr:
+        token = self.take()
+        text, shown = token.text, token.text
+        if text == "10" and (power := self.whole_exponent(0)):
+            text, shown = f"1e{power}", f"10^{power}"
+            self.take()
+        elif self.peek().is_op("*") and self.peek(1).text == "10" and (power := self.whole_exponent(2)):
+            if "e" not in text.lower() and not (divisor and self.choices.pick("ten", "", "a power of ten multiplies")):
+                text, shown = f"{text}e{power}", f"{text}·10^{power}"
+                del self.rest[-3:]
+        tree = Expr("number", data=self.figure(text, shown, token.line))
+        fraction = self.peek().parts if self.peek().kind == "frac" else ()
+        digits = [part[0].text for part in fraction if len(part) == 1 and part[0].text.isdecimal()]
+        if text.isdigit() and len(digits) == 2 and Fraction(digits[0][:60]) < Fraction(digits[1][:60]):
+            if not self.choices.pick("mixed", "", "a whole number multiplies the fraction after it"):
+                return Expr("+", tree, self.atom())
+        return tree
+
+    def whole_exponent(self, ahead: int) -> str:
+        token = self.peek(ahead)
+        text = written(token.parts[0]).replace(" ", "") if token.kind == "power" else ""
+        return text if re.fullmatch("[-+]?[0-9]{1,3}", text) else ""
+
+    def figure(self, text: str, shown: str, line: int) -> Figure:
+        if re.match("0[0-9]", text):
+            raise Refused(f"{shown} starts with a zero, as a code or a date does")
+        decimal = self.style.decimal
+        if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}(?:e.*)?", text) and not decimal:
+            decimal = ("point", "comma")[self.choices.pick("comma", "", "a comma is a decimal mark")]
+        try:
+            printed = read_printed(text, decimal).first
+        except SlipstickError as error:
+            raise Refused(error.cause) from None
+        power = re.search("[eE]([-+]?[0-9]+)$", text)
+        places = (int(power[1]) if power else 0) - printed.exponent
+        digits = str(printed.digits).zfill(places + 1)
+        plain = (f"{digits[:-places]}.{digits[-places:]}" if places else digits) + (f"e{int(power[1])}" if power else "")
+        return Figure(printed.value, plain, "", shown, places > 0, line)
+
+    def atom(self) -> Expr:
+        token = self.take()
+        if token.kind == "group":
+            tree = self.whole(token.parts[0])
+            allowed = token.text == "[]" and tree.op == "name"  # [σ] is another symbol than σ
+            return Expr("name", data=f"[{tree.data}]") if allowed else tree
+        if token.kind == "frac":
+            if all(part and part[0].kind == "letters" and part[0].text[0] == "d" for part in token.parts):
+                if all(len(part[0].text) > 1 or (len(part) > 1 and part[1].kind != "index") for part in token.parts):
+                    raise Refused("it holds a derivative")
+            return Expr("/", *map(self.whole, token.parts))
+        if token.kind == "binom":
+            n, k = map(self.whole, token.parts)
+            above, *below = (Expr("gamma", Expr("+", part, number(1))) for part in (n, k, Expr("-", n, k)))
+            return Expr("/", above, Expr("*", *below))
+        if token.kind == "root":
+            radicand, degree = self.whole(token.parts[0]), written(token.parts[1])
+            if degree in ("", "2", "3"):
+                return Expr("cbrt" if degree == "3" else "sqrt", radicand)
+            return Expr("^", radicand, Expr("/", number(1), self.whole(token.parts[1])))
+        if token.is_op("√∛"):
+            radicand = self.atom() if self.peek().kind == "group" else self.factor()
+            return Expr("sqrt" if token.text == "√" else "cbrt", radicand)
+        if token.is_op("|") and not self.in_bars:
+            self.in_bars = True
+            tree = self.sum()
+            self.in_bars = False
+            if not self.take().is_op("|"):
+                raise Refused("a `|` has no partner")
+            return Expr("abs", tree)
+        if token.kind == "accent":
+            return self.name(f"{written(token.parts[0])}_{token.text}")
+        if token.kind == "letters":
+            return self.function(token) if token.text.lower() in FUNCTIONS else self.letters(token)
+        raise _unexpected(token)
+
+    def letters(self, token: Token) -> Expr:
+        text = GREEK.get(token.text, token.text)
+        if text == "Δ" and self.peek().kind == "letters":
+            self.rest[-1] = Token("letters", text + self.peek().text, token.line, self.peek().mode)
+            return self.atom()
+        size = 1 + text.startswith("Δ")
+        is_word = token.mode == TEXT or (token.mode == PROSE and len(text) > 3 and text[1:].islower())
+        if len(text) > size and text not in self.style.names and not is_word:
+            self.rest.append(Token("letters", text[size:], token.line, MATH))  # wL is w·L
+            text = text[:size]
+        return Expr("pi") if text == "π" and self.peek().kind != "index" else self.name(text)
+
+    def name(self, text: str) -> Expr:
+        marks = ""
+        while True:
+            token = self.peek()
+            inside = written(token.parts[0]) if token.kind in ("index", "power") else ""
+            if token.kind == "index":
+                text += "_" + re.sub(r"[\s_()]", "", inside)
+            elif token.is_op("′") or inside in ("·", "⋆", "′", "′′"):
+                marks += inside.replace("·", "*").replace("⋆", "*") or "′"
+            elif token.kind == "power" and self.peek(1).kind == "index":  # x^2_1
+                self.rest[-2:] = self.rest[:-3:-1]
+                continue
+            else:
+                break
+            self.take()
+        if token.kind == "group" and token.gap < SPACED and not any(t.is_op("+-/") for t in token.parts[0]):
+            if not _has_unit(token.parts[0]):
+                raise Refused(f"`{text}{written([token])}` may be a function")
+        return Expr("name", data=text + marks)
+
+    def function(self, token: Token) -> Expr:
+        name = FUNCTIONS[token.text.lower()]
+        base = self.whole(self.take().parts[0]) if self.peek().kind == "index" and name == "log" else None
+        power = self.take().parts[0] if self.peek().kind == "power" else None
+        if power and written(power).replace(" ", "") == "-1":
+            if name not in TRIGONOMETRIC:
+                raise Refused(f"the inverse of `{token.text}` is not known")
+            name, power = "a" + name, None
+        if name in ("min", "max"):
+            return Expr(name, *self.arguments(token))
+        if self.peek().kind in ("group", "frac"):
+            argument = self.atom()
+            argument = Expr("*", argument, one(self.take().text)) if self.peek().text == "°" else argument
+        else:
+            negative = self.peek().is_op("-") and self.take()
+            argument = _multiplied(self.factors(argument=True))
+            if self.peek().is_op("/") and self.choices.pick("argument", "", "a function's argument runs past a `/`"):
+                argument = Expr(self.take().text, argument, self.factor())
+            argument = Expr("neg", argument) if negative else argument
+        tree = self.applied(name, argument, base)
+        return Expr("^", tree, self.whole(power)) if power else tree
+
+    def applied(self, name: str, argument: Expr, base: Expr | None) -> Expr:
+        if name == "log" and not base:
+            which = self.choices.pick("log", "", "log is natural", "log is to base 2")
+            name, base = ("log10", "ln", "log")[which], number(2) if which == 2 else None
+        if base:
+            return Expr("/", Expr("log", argument), Expr("log", base))
+        plain = all(node.op not in ("pi", "name") and not getattr(node.data, "unit", "") for node in walk(argument))
+        if name in TRIGONOMETRIC and plain and not self.choices.pick("angle", "", "angles are in radians"):
+            argument = Expr("*", argument, one("°"))
+        if name[1:] in TRIGONOMETRIC and self.choices.pick("inverse", "", "angles are in degrees"):
+            return Expr("/", Expr(name, argument), one("°"))
+        return Expr("log" if name == "ln" else name, argument)
+
+    def arguments(self, function: Token) -> list[Expr]:
+        group = self.take()
+        parts = split_list(group.parts[0]) if group.kind == "group" else []
+        if len(parts) < 2:
+            raise Refused(f"`{function.text}` has no list of arguments")
+        return [self.whole(part) for part in parts]
+
+
+def split_list(tokens: list[Token]) -> list[list[Token]]:
+    parts: list[list[Token]] = [[]]
+    for token in tokens:
+        if token.kind == "stop" and token.text in (",", ";"):
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    return parts
+
+
+def _multiplied(factors: list[Expr]) -> Expr:
+    tree = factors[0]
+    for factor in factors[1:]:
+        tree = Expr("*", tree, factor)
+    return tree
+
+
+def _unexpected(token: Token) -> Refused:
+    if token is NOTHING:
+        return Refused("an operand is missing")
+    if token.kind == "unknown" and " " in token.text:
+        return Refused(f"it holds {token.text}")
+    if token.text == "\ufffd":
+        return Refused("part of it could not be read from the file")
+    text = token.text if token.kind == "unknown" else written([token])
+    return Refused(f"`{text[:40]}` is not known" if token.kind == "unknown" else f"`{text[:40]}` is out of place")

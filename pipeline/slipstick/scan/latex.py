@@ -1,0 +1,166 @@
+"""What LaTeX does before it typesets: comments, the document's own macros, and siunitx. Lines keep their numbers."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+MACRO_DEPTH = 8
+MACRO_CHARACTERS = 2_000_000  # all that a document's macros may add to it
+_ARGUMENT_CHARACTERS = 5000
+
+_COMMENT = re.compile(r"(\\.)|%.*")
+_COMMAND = re.compile(r"\\(?:([A-Za-z]+)\*?|.)")
+_BRACE = re.compile(r"\\.|[{}]")
+_DEFINITION = re.compile(r"\s*\{?\s*\\([A-Za-z]+)\s*\}?\s*(?:\[([0-9])\]|((?:#[0-9])*))(\[[^\]\n]*\])?")
+_OPTIONS = re.compile(r"[ ]*\[[^\[\]]{0,2000}\]")
+_DEFINERS = {"newcommand", "renewcommand", "providecommand", "def", "DeclareMathOperator", "DeclareSIUnit"}
+# Commands whose arguments are not printed where they stand, with the number of those arguments.
+_UNPRINTED = dict.fromkeys(
+    "label index tag includegraphics url href input include usepackage documentclass captionsetup vspace color "  # noqa: SIM905
+    "textcolor phantom vphantom hphantom tikzset pgfplotsset hypersetup geometry lstset sisetup cline cmidrule".split(),
+    1,
+) | {"setlength": 2, "setcounter": 2, "multicolumn": 2, "multirow": 2, "rule": 2, "cancelto": 1}
+_REFERENCES = {"ref", "eqref", "vref", "cref", "Cref", "autoref", "pageref", "cite", "citep", "citet"}
+_SIUNITX = {"SI": 2, "qty": 2, "si": 1, "unit": 1, "num": 1, "ang": 1}
+_SI_PREFIXES = {
+    "pico": "p", "nano": "n", "micro": "μ", "milli": "m", "centi": "c", "deci": "d", "hecto": "h", "kilo": "k",
+    "mega": "M", "giga": "G", "tera": "T",
+}  # fmt: skip
+_SI_NAMES = {
+    "metre": "m", "meter": "m", "gram": "g", "kilogram": "kg", "second": "s", "ampere": "A", "kelvin": "K",
+    "mole": "mol", "newton": "N", "pascal": "Pa", "joule": "J", "watt": "W", "hertz": "Hz", "volt": "V", "ohm": "Ω",
+    "farad": "F", "henry": "H", "coulomb": "C", "tesla": "T", "weber": "Wb", "siemens": "S", "litre": "L",
+    "liter": "L", "radian": "rad", "degree": "°", "celsius": "°C", "degreeCelsius": "°C", "percent": "%",
+    "electronvolt": "eV", "minute": "min", "hour": "h",
+}  # fmt: skip
+
+
+class _Macro(NamedTuple):
+    arguments: int
+    body: str
+
+
+def without_comments(text: str) -> str:
+    """A line that held only a comment is not blank: it does not end a paragraph."""
+    return _COMMENT.sub(lambda match: match[1] or "{}", text)
+
+
+def line_ends(text: str) -> str:
+    """What is left of removed text."""
+    return "\n" * text.count("\n")
+
+
+def argument(text: str, start: int) -> tuple[str, int] | None:
+    """The text in the braces that open at `start`, and where they end."""
+    while text[start : start + 1] in (" ", "\n"):
+        start += 1
+    if not text.startswith("{", start):
+        return None
+    depth = 0
+    for brace in _BRACE.finditer(text, start, start + _ARGUMENT_CHARACTERS):
+        depth += (brace[0] == "{") - (brace[0] == "}")
+        if depth == 0:
+            return text[start + 1 : brace.start()], brace.end()
+    return None
+
+
+def _arguments(text: str, position: int, count: int) -> tuple[list[str], int] | None:
+    found = []
+    for _ in range(count):
+        if not (braced := argument(text, position)):
+            return None
+        found.append(braced[0])
+        position = braced[1]
+    return found, position
+
+
+def expand(text: str) -> str:
+    """The text with its macros and siunitx commands written out. One that cannot be is left, and later refused."""
+    return _Expander().expand(text, 0)
+
+
+class _Expander:
+    def __init__(self) -> None:
+        self.macros: dict[str, _Macro] = {}
+        self.budget = MACRO_CHARACTERS
+
+    def expand(self, text: str, depth: int) -> str:
+        pieces, position = [], 0
+        while match := _COMMAND.search(text, position):
+            pieces.append(text[position : match.start()])
+            replacement, position = self.command(match, text, depth) or (match[0], match.end())
+            lost = text.count("\n", match.start(), position) - replacement.count("\n")
+            pieces.append(replacement + "{}\n" * lost)
+        return "".join(pieces) + text[position:]
+
+    def command(self, match: re.Match[str], text: str, depth: int) -> tuple[str, int] | None:
+        name, position = match[1], match.end()
+        if name in _DEFINERS:
+            return self.define(name, text, position)
+        if name in self.macros:
+            return self.use(self.macros[name], text, position, depth)
+        count = _UNPRINTED.get(name) or _SIUNITX.get(name) or int(name in _REFERENCES)
+        if not count:
+            return None
+        options = _OPTIONS.match(text, position)
+        found = _arguments(text, options.end() if options else position, count)
+        if not found:
+            return None
+        if name in _SIUNITX and depth < MACRO_DEPTH:
+            given = [self.expand(part, depth + 1) for part in found[0]]
+            if options and name == "unit":  # the units package: \unit[3]{m}
+                name, given = "SI", [options[0].strip(" []"), *given]
+            return _siunitx(name, given).replace("\n", " "), found[1]
+        return (r"\text{ [ref]}" if name in _REFERENCES else "{}"), found[1]
+
+    def define(self, definer: str, text: str, position: int) -> tuple[str, int] | None:
+        head = _DEFINITION.match(text, position, position + 200)
+        body = argument(text, head.end()) if head else None
+        if not head or not body:
+            return None
+        meaning = rf"\operatorname{{{body[0]}}}" if definer == "DeclareMathOperator" else body[0]
+        if head[4]:  # a macro with an optional argument stays unknown
+            self.macros.pop(head[1], None)
+        else:
+            self.macros[head[1]] = _Macro(int(head[2] or len(head[3]) // 2), meaning.replace("\n", " "))
+        return "{}", body[1]
+
+    def use(self, macro: _Macro, text: str, position: int, depth: int) -> tuple[str, int] | None:
+        found = _arguments(text, position, macro.arguments)
+        if not found or depth >= MACRO_DEPTH:
+            return None
+        self.budget -= 10 + len(macro.body) + macro.body.count("#") * max(map(len, found[0]), default=0)
+        if self.budget < 0:
+            return None
+        given = {f"#{index}": part for index, part in enumerate(found[0], 1)}
+        body = re.sub("#[0-9]", lambda slot: given.get(slot[0], slot[0]), macro.body)
+        if body.count("\n") > text.count("\n", position, found[1]):
+            body = body.replace("\n", " ")
+        expanded = self.expand(body, depth + 1)
+        return expanded + " " * bool(re.search(r"\\[A-Za-z]+$", expanded[-40:])), found[1]
+
+
+def _siunitx(name: str, given: list[str]) -> str:
+    if name in ("num", "ang"):
+        return rf"\ensuremath{{{given[0]}{'°' * (name == 'ang')}}}"
+    unit, prefix, power, sign = "", "", 1, 1
+    for command, other in re.findall(r"\\([A-Za-z]+)\s*|(\\.|[^\\]+)", given[-1]):
+        if command in _SI_PREFIXES:
+            prefix = _SI_PREFIXES[command]
+        elif command == "per":
+            sign = -1
+        elif command in ("square", "cubic"):
+            power = 2 + (command == "cubic")
+        elif command in ("squared", "cubed"):
+            unit = unit.removesuffix("^{-1}") + f"^{{{'-' * unit.endswith('^{-1}')}{2 + (command == 'cubed')}}}"
+        elif command:
+            joint = "·" if unit and unit[-1] not in "/(." else ""
+            unit += joint + prefix + _SI_NAMES.get(command, {"Omega": "Ω", "cdot": ""}.get(command, command))
+            unit += f"^{{{sign * power}}}" if sign * power != 1 else ""
+            prefix, power, sign = "", 1, 1
+        else:
+            unit += prefix + re.sub(r"(?<![0-9])\.", "·", other)
+            prefix = ""
+    number = rf"\ensuremath{{{given[0]}}}" if len(given) == 2 else ""
+    return rf"{number}\,\text{{{unit}}}"
