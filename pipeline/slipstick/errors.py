@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import difflib
+import os
+import traceback
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -57,6 +59,15 @@ class SlipstickError(Exception):
 
 class NotConverged(SlipstickError):
     """A numerical method did not reach an answer that it can vouch for."""
+
+
+def unexpected(error: Exception) -> SlipstickError:
+    if isinstance(error, MemoryError | RecursionError):
+        return SlipstickError("this is too large to work with")
+    if os.environ.get("SLIPSTICK_DEBUG"):
+        traceback.print_exception(error)
+    hint = "this is a fault in slipstick; SLIPSTICK_DEBUG=1 shows where"
+    return SlipstickError(f"{type(error).__name__}: {error}", hint)
 
 
 def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:

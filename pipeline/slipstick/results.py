@@ -58,6 +58,7 @@ class Result:
     should_read: str | None = None  # for a failure: the right value in the paper's style, or the right formula
     counterexample: dict[str, str] | None = None
     hints: list[str] = field(default_factory=list)
+    rests_on: list[str] = field(default_factory=list)  # for a slip of its own: the earlier errors that it also carries
 
 
 @dataclass

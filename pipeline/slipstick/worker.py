@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from . import limits
-from .errors import SlipstickError
+from .errors import SlipstickError, unexpected
 
 
 class Stopped(SlipstickError):
@@ -133,7 +133,7 @@ def serve() -> None:
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(_silence, 0)
     os.dup2(2, 1)  # a derivation's prints must not land among the answers
-    sys.setrecursionlimit(10_000)
+    sys.setrecursionlimit(50_000)  # the longest sum that an expression can hold is a tree that deep
     gc.set_threshold(100_000)  # imports and big tables make many objects and few cycles
     with suppress(ImportError, ValueError, OSError):  # not every system has it, or allows it
         import resource
@@ -157,9 +157,4 @@ def _answer(function: str, args: tuple[Any, ...], folder: Path) -> tuple[str, An
     except SlipstickError as error:
         return "raised", type(error)(error.cause, error.hint, error.place)
     except Exception as error:
-        if os.environ.get("SLIPSTICK_DEBUG"):
-            import traceback
-
-            traceback.print_exc()
-        hint = "this is a fault in slipstick; SLIPSTICK_DEBUG=1 shows where"
-        return "raised", SlipstickError(f"{type(error).__name__}: {error}", hint)
+        return "raised", unexpected(error)

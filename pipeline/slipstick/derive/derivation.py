@@ -56,6 +56,7 @@ class Derivation:
     def __init__(self, description: str | None) -> None:
         title, _, rest = inspect.cleandoc(description or "").partition("\n\n")
         self._interface = Interface(DerivationRecord("", " ".join(title.split()), rest, [], []), {}, {})
+        self.module: Any = None  # once loaded: the file itself, with any functions for designers that it defines
         self._expressions: dict[str, Any] = {}
         self._solvers: dict[str, Callable[..., Mapping[str, Estimate]]] = {}
 

@@ -70,7 +70,7 @@ class Library:
         if not isinstance(model, Derivation):
             place = Place(f"derivations/{name}.py")
             raise SlipstickError("the file defines no `model`", "write `model = Derivation(__doc__)`", place)
-        model._interface.record.name = name
+        model._interface.record.name, model.module = name, module
         return model
 
     def interface(self, name: str) -> Interface:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
@@ -70,8 +70,8 @@ def number(value: int | Fraction) -> Expr:
     return Expr("number", data=Literal(Fraction(value), str(value)))
 
 
-def walk(root: Expr, enter: Callable[[Expr], bool] | None = None) -> Iterator[Expr]:
-    """Each node once, after its arguments. The arguments of a node that `enter` refuses are passed over."""
+def walk(root: Expr, children: Callable[[Expr], Sequence[Expr]] | None = None) -> Iterator[Expr]:
+    """Each node once, after its children, which are its arguments unless `children` says otherwise."""
     seen = set()
     stack = [(root, False)]
     while stack:
@@ -81,8 +81,7 @@ def walk(root: Expr, enter: Callable[[Expr], bool] | None = None) -> Iterator[Ex
         elif node not in seen:
             seen.add(node)
             stack.append((node, True))
-            if enter is None or enter(node):
-                stack.extend((arg, False) for arg in reversed(node.args))
+            stack += [(arg, False) for arg in reversed(children(node) if children else node.args)]
 
 
 def fold(root: Expr, combine: Callable[[Expr, list[T]], T]) -> T:
@@ -96,6 +95,10 @@ def fold(root: Expr, combine: Callable[[Expr, list[T]], T]) -> T:
 def rewrite(root: Expr, replace: Callable[[Expr], Expr | None]) -> Expr:
     """A tree in which each node that `replace` has an answer for is that answer."""
     return fold(root, lambda node, args: replace(node) or node.with_args(*args))
+
+
+def substitute(root: Expr, replacements: Mapping[Expr, Expr]) -> Expr:
+    return rewrite(root, replacements.get)
 
 
 def written_size(root: Expr) -> int:
@@ -131,7 +134,11 @@ def _write(node: Expr, args: list[tuple[str, int]]) -> tuple[str, int]:
         return f"{name}({', '.join(f'{k}={v}' for k, v in zip(keywords, texts, strict=True))})", ATOM
     if op == "cell":
         return f"{node.data}[{','.join(texts)}]", ATOM
-    if op == "unknown":
-        return node.data.written(texts[1:]), ATOM
+    if op in ("unknown", "solver"):
+        return node.data.written(texts), ATOM
+    if op in ("model", "formula", "one_of"):  # wrappers that resolving adds
+        return args[0]
+    if op == "diff" and node.data is not None:  # resolved: the order is its data, and the point its last argument
+        return f"diff({texts[0]}, {texts[1]}" + (f", {node.data})" if node.data != 1 else ")"), ATOM
     name = op if node.data is None else str(node.data)
     return (f"{name}({', '.join(texts)})" if args else name), ATOM

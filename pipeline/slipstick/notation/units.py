@@ -80,6 +80,8 @@ class Unit:
 
 
 _ANGLES = {"degree", "radian", "arcminute", "arcsecond", "turn", "grade"}
+TURNS = {"turn", "revolutions_per_minute", "revolutions_per_second"}
+_PARTS_OF_A_TURN = (_ANGLES | TURNS) - {"radian"}
 NO_UNIT = Unit("")
 
 _TOKEN = re.compile(
@@ -95,6 +97,15 @@ def registry() -> Any:
 
     units: Any = pint.UnitRegistry(non_int_type=Fraction)  # so that factors are exact
     return units
+
+
+@cache
+def long_pi() -> Fraction:
+    """π to more digits than any computation here uses."""
+    import mpmath
+
+    with mpmath.workdps(720):
+        return Fraction(str(+mpmath.pi))
 
 
 @cache
@@ -208,6 +219,8 @@ def _named(name: str) -> Unit:
     if root in ("decibel", "neper", "octave", "decade") or root.startswith("decibel") or set(dimensions) - set(_BASES):
         raise SlipstickError(f"`{name}` is not a multiple of an SI unit", "leave it off, and write the number alone")
     zero, one = (Fraction(units.Quantity(Fraction(m), canonical).to_base_units().magnitude) for m in (0, 1))
+    if root in _PARTS_OF_A_TURN:  # pint's π has 50 digits, which would leave sin(30°) a little short of 1/2
+        one *= long_pi() / Fraction(units.Quantity(Fraction(1), "pi").to_base_units().magnitude)
     dimension = Dimension(tuple(float(dimensions.get(base, 0)) for base in _BASES))
     return Unit(name, one - zero, dimension, zero, frozenset([root]))
 

@@ -1,0 +1,146 @@
+"""What names turn into once they are resolved. Every value in a resolved tree is in SI units.
+
+op        data          args
+value     a Source
+var       a Variable
+unknown   an Unknown    where it is evaluated
+solver    a Solver      its arguments
+one_of    a Variable    an equation's solutions, of which just one may lie in the variable's domain
+
+These three last only until `verify.calculus` has worked them out:
+
+diff      the order     the function, its own variable, and the point
+model     a ModelCall   the derivation's formula, then each argument
+formula   a claim's id  the formula as printed, and as derived
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from ..notation.expression import Expr, walk
+from ..notation.units import Unit
+from ..spec.values import Values
+
+
+@dataclass(eq=False)
+class Source:
+    """Printed numbers that expressions can use: an input, a claim, a column or one cell."""
+
+    name: str
+    values: Values
+    kind: str = "input"  # or claim, or unverifiable
+    assumed: str | None = None
+    column: Source | None = None  # for a cell: its column and row
+    row: int = 0
+
+    def __post_init__(self) -> None:
+        self.leaf = Expr("value", data=self)
+        self._cells: dict[int, Source] = {}
+
+    def __str__(self) -> str:
+        return self.name.partition(".")[2] if "." in self.name and not self.column else self.name
+
+    @property
+    def unit(self) -> Unit:
+        return self.values.unit
+
+    def cell(self, row: int, label: str = "") -> Source:
+        """The same object each time, so that a cell used twice is rounded once."""
+        if row not in self._cells:
+            self._cells[row] = Source(self.name, self.values.take([row]), self.kind, column=self, row=row)
+        if label:
+            self._cells[row].name = self.name + label
+        return self._cells[row]
+
+    def centre(self, rows: Any) -> Any:
+        return self._rows(self.values.centre, rows) * float(self.unit.factor) + float(self.unit.offset)
+
+    def half_width(self, rows: Any, allowed: frozenset[str]) -> Any:
+        """How far these allowances let it move from its centre."""
+        values = self.values
+        rounded = (self._rows(values.rounded, rows) | (self.kind != "input")) & (self.rounding in allowed)
+        half = self._rows(values.last_place, rows) / 2 * rounded + self._rows(values.spread, rows) * (
+            "range" in allowed
+        )
+        return half * float(self.unit.factor)
+
+    def exact(self, row: int, allowed: frozenset[str] = frozenset(), shift: float = 0) -> Fraction:
+        """The centre, moved by `shift` half-widths."""
+        row = row if len(self.values) > 1 else 0
+        centre, last_place, spread = self.values.exact(row)
+        rounded = bool(self.values.rounded[row] or self.kind != "input") and self.rounding in allowed
+        return self.unit.to_si(centre + Fraction(shift) * (last_place / 2 * rounded + spread * ("range" in allowed)))
+
+    @property
+    def rounding(self) -> str:
+        """The allowance that its rounding needs."""
+        return "rounded_intermediate" if self.kind == "claim" else "rounded_inputs"
+
+    @staticmethod
+    def _rows(array: Any, rows: Any) -> Any:
+        return array if len(array) == 1 else array[rows]
+
+
+@dataclass(eq=False)
+class Variable:
+    name: str
+    unit: Unit | None = None  # None until it is inferred, for a function's own variable that is not declared
+    domain: str = "real"  # or positive, integer, range
+    ends: tuple[Fraction, Fraction] | None = None
+    typical: float | None = None  # the value that its name has elsewhere in the spec
+
+    def __post_init__(self) -> None:
+        self.leaf = Expr("var", data=self)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def bounds(self) -> tuple[float, float]:
+        if self.ends:
+            return float(self.ends[0]), float(self.ends[1])
+        return 0.0 if self.domain == "positive" else float("-inf"), float("inf")
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """An unknown function, differentiated `orders` times by each of the variables that it is `of`."""
+
+    function: Variable
+    of: tuple[Variable, ...]
+    orders: tuple[int, ...]
+
+    def written(self, at: list[str]) -> str:
+        moved = [f"{old}={new}" for old, new in zip(self.of, at, strict=True) if old.name != new]
+        text = self.function.name
+        for variable, order in zip(self.of, self.orders, strict=True):
+            text = f"diff({text}, {variable}" + (f", {order})" if order > 1 else ")") if order else text
+        return f"{text}({', '.join(moved)})" if moved and not any(self.orders) else text
+
+
+@dataclass(frozen=True)
+class ModelCall:
+    name: str
+    unit: Unit
+    parameters: tuple[tuple[str, Unit], ...]
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    arguments: tuple[str, ...]
+    solve: Callable[..., tuple[float, float]] = field(compare=False)  # the value and its error
+
+    def written(self, values: list[str]) -> str:
+        return f"{self.name}({', '.join(f'{k}={v}' for k, v in zip(self.arguments, values, strict=True))})"
+
+
+def sources_in(tree: Expr) -> list[Source]:
+    return [node.data for node in walk(tree) if node.op == "value"]
+
+
+def has(tree: Expr, *ops: str) -> bool:
+    return any(node.op in ops for node in walk(tree))

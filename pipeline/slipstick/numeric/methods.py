@@ -1,0 +1,198 @@
+"""Integrals, sums, roots and derivations' solvers in floating point, each with an estimate of its error."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import limits
+from ..errors import NotConverged, SlipstickError
+from ..notation.expression import COMPARISONS, Expr
+from . import floats
+from .program import METHODS, along, compile_tree, operands
+
+
+class Outcome(NamedTuple):
+    value: float
+    error: float = 0.0
+    problem: str = ""  # why the value is NaN
+
+
+@lru_cache(maxsize=8192)
+def estimate(node: Expr, values: tuple[float, ...]) -> Outcome:
+    """`values` are those of the node's operands."""
+    if any(map(math.isnan, values if node.op == "solver" else values[:2])):
+        return Outcome(math.nan)
+    try:
+        with np.errstate(all="ignore"):
+            if node.op == "solver":
+                return Outcome(*node.data.solve(*values))
+            return {"integrate": _integral, "sum": _sum, "root": _root}[node.op](node, values)
+    except SlipstickError as error:
+        return Outcome(math.nan, problem=f"{error.place}: {error.sentence()}" if error.place else error.sentence())
+
+
+def middles(lows: Sequence[float], highs: Sequence[float]) -> tuple[float, ...]:
+    """To 15 digits, so that a count is a whole number again."""
+    return tuple(float(f"{low / 2 + high / 2:.15g}") for low, high in zip(lows, highs, strict=True))
+
+
+def enclose(node: Expr, lows: Sequence[float], highs: Sequence[float]) -> tuple[float, float]:
+    """The estimate at the middle, widened by its error and by what each uncertain operand can do."""
+    middle = middles(lows, highs)
+    value, error, _ = estimate(node, middle)
+    error += 1e-13 * abs(value)
+    for index, (low, high) in enumerate(zip(lows, highs, strict=True)):
+        if high - low > 1e-13 * abs(middle[index]) and not math.isnan(value):
+            moved = [estimate(node, (*middle[:index], end, *middle[index + 1 :])).value for end in (low, high)]
+            error += float(np.nan_to_num(np.max(np.abs(np.subtract(moved, value))), nan=np.inf))
+    return value - error, value + error
+
+
+def _function(node: Expr, tree: Expr, values: Sequence[float]) -> Callable[[Any], Any]:
+    function = along(node, tree, floats.apply, values)
+    return lambda x: function(x) + np.zeros_like(x, dtype=float)
+
+
+def _inner(node: Expr) -> list[Expr]:
+    return [part for part, _ in compile_tree(node.args[0], (node.args[1], *operands(node)[2:]))]
+
+
+def is_nested(node: Expr) -> bool:
+    return any(part.op in METHODS for part in _inner(node))
+
+
+def _grid(node: Expr, a: float, b: float) -> Any:
+    """Even steps, and steps that shrink towards each end and zero, where a function may live at a scale of its own."""
+    count = 16 if is_nested(node) else 1024
+    if math.isfinite(b - a):
+        near = (b - a) * np.logspace(-12, 0, count // 4)
+        points = np.concatenate([np.linspace(a, b, count + 1), a + near, b - near, near, -near])
+    else:
+        far, origin = np.logspace(-40, 40, 16 * count), a if math.isfinite(a) else b if math.isfinite(b) else 0.0
+        points = np.concatenate([origin + far, origin - far, [origin]])
+    return np.unique(points[(points >= a) & (points <= b)])
+
+
+def _crossings(function: Callable[[Any], Any], grid: Any) -> list[float]:
+    from scipy.optimize import brentq
+
+    y = function(grid)
+    found = list(grid[y == 0][:50])
+    for index in np.flatnonzero(np.sign(y[:-1]) * np.sign(y[1:]) < 0)[:50]:
+        try:
+            found.append(brentq(lambda x: float(function(x)), *grid[index : index + 2], xtol=1e-300, disp=False))
+        except ValueError:  # undefined somewhere between the two
+            continue
+    return sorted(map(float, found))
+
+
+def kinks(node: Expr, values: Sequence[float]) -> list[tuple[Expr, float]]:
+    """Where an integrand changes from one formula to another, each with a tree that is zero there."""
+    switches = []
+    for part in _inner(node):
+        if part.op in ("abs", "sign"):
+            switches.append(part.args[0])
+        elif part.op in (*COMPARISONS, "min", "max"):
+            switches += [Expr("-", a, b) for index, a in enumerate(part.args[:8]) for b in part.args[:index]]
+    grid = _grid(node, *sorted(values[:2]))
+    return [(switch, x) for switch in switches for x in _crossings(_function(node, switch, values), grid)]
+
+
+def panels(node: Expr, values: Sequence[float]) -> tuple[list[float], float]:
+    """Points that cut an integral into parts with similar shares of it, and the rough integral of its magnitude.
+
+    An infinite range is cut off where nothing is left of the integrand.
+    """
+    a, b = sorted(values[:2])
+    grid = _grid(node, a, b)
+    y = np.abs(_function(node, node.args[0], values)(grid))
+    areas = np.nan_to_num(np.minimum(y[:-1], y[1:]) * np.diff(grid), posinf=0.0)
+    total = float(areas.sum())
+    points = [a, b]
+    if not math.isfinite(b - a):
+        alive = np.flatnonzero(areas > 1e-60 * total)
+        tails = [areas[:200].sum() * math.isinf(a), areas[-200:].sum() * math.isinf(b)]
+        if not total or max(tails) > 1e-14 * total:
+            raise NotConverged("the integral does not converge, or too slowly to compute")
+        first, last = max(alive[0] - 20, 0), min(alive[-1] + 20, len(grid) - 1)
+        points = [a if math.isfinite(a) else grid[first], b if math.isfinite(b) else grid[last]]
+        weighty = np.flatnonzero(areas > 1e-5 * total)
+        points += [*grid[last : weighty[-1] : -400], *grid[first : weighty[0] : 400 if math.isinf(a) else len(grid)]]
+        points += list(grid[weighty[0] : weighty[-1] : 400])
+    shares = [0.5] if is_nested(node) else [1e-9, 1e-4, 0.03, 0.25, 0.5, 0.75, 0.97, 1 - 1e-4, 1 - 1e-9]
+    inner = grid[np.searchsorted(np.cumsum(areas), np.multiply(shares, total))]
+    # A point very near a finite end would only shield a singularity there from the rule's own handling.
+    margin = 1e-3 * (b - a) if math.isfinite(b - a) and np.ptp(inner) > 0.1 * (b - a) else 0
+    return sorted({*map(float, points), *map(float, inner[(inner > a + margin) & (inner < b - margin)])}), total
+
+
+def _integral(node: Expr, values: Sequence[float]) -> Outcome:
+    from scipy.integrate import quad
+
+    if values[0] == values[1]:
+        return Outcome(0.0)
+    function = _function(node, node.args[0], values)
+    points, size = panels(node, values)
+    value = error = 0.0
+    for a, b in pairwise(sorted({*points, *(x for _, x in kinks(node, values))})):
+        part, doubt, _, *trouble = quad(function, a, b, epsabs=1e-14 * size, epsrel=1e-12, limit=300, full_output=True)
+        value, error = value + part, error + doubt * (100 if trouble else 1)
+        if trouble and "divergent" in trouble[0]:
+            error = math.inf
+    if not error <= 1e-5 * size:
+        raise NotConverged("the integral does not converge, or its integrand is undefined in its range")
+    return Outcome(value if values[0] < values[1] else -value, error + 1e-14 * size)
+
+
+def whole_bounds(a: Any, b: Any) -> tuple[int, int, int]:
+    """The first and last index, and a sign: as in SymPy, a sum that runs backwards is taken away."""
+    first, last = round(float(a)), round(float(b))
+    if abs(a - first) > 1e-9 or abs(b - last) > 1e-9:
+        raise SlipstickError("the bounds of a sum must be whole numbers")
+    if abs(last - first) >= limits.SUM_TERMS:
+        raise SlipstickError(f"the sum has more than {limits.SUM_TERMS} terms", "write `inf` for a series")
+    return (first, last, 1) if last >= first else (last + 1, first - 1, -1)
+
+
+def _sum(node: Expr, values: Sequence[float]) -> Outcome:
+    if math.isinf(values[0]):
+        raise SlipstickError("a sum must start at a whole number", "split it at zero")
+    if values[1] == math.inf:
+        from .precise import series
+
+        value, error = series(node, values)
+        return Outcome(float(value), float(error))
+    first, last, sign = whole_bounds(*values[:2])
+    terms = _function(node, node.args[0], values)(np.arange(first, last + 1, dtype=float))
+    if not np.isfinite(terms).all():
+        raise NotConverged("a term of the sum is undefined or too large")
+    return Outcome(sign * math.fsum(terms), 1e-13 * float(np.abs(terms).sum()))
+
+
+def _root(node: Expr, values: Sequence[float]) -> Outcome:
+    function = _function(node, node.args[0], values)
+    a, b = sorted(values[:2])
+    grid = _grid(node, a, b)
+    roots: list[float] = []
+    for x in _crossings(function, grid):
+        index = np.searchsorted(grid, x)
+        beside = np.abs(function(grid[max(index - 2, 0) : index + 2]))
+        is_pole_or_jump = not abs(function(x)) <= 1e-3 * np.nanmax(beside)
+        if not is_pole_or_jump and not (roots and x - roots[-1] <= 1e-9 * max(abs(x), min(b - a, 1e-3))):
+            roots.append(x)
+    if len(roots) != 1:
+        found = "more than one root" if roots else "no root where it changes sign"
+        raise NotConverged(f"between {a:.6g} and {b:.6g} the equation has {found}", "change the bracket")
+    # Near a flat root, rounding errors decide the sign: the error is the distance at which they no longer do.
+    x = roots[0]
+    for step in 10.0 ** np.arange(-14, -2) * (abs(x) or min(b - a, 1)):
+        signs = np.sign(function(x + step * np.array([-3, -2, -1, 1, 2, 3])))
+        if abs(np.nansum(signs * [-1, -1, -1, 1, 1, 1])) == np.isfinite(signs).sum():
+            return Outcome(x, float(3 * step))
+    raise NotConverged("the equation is too flat at its root to place it")

@@ -1,0 +1,71 @@
+"""A tree as a flat list of operations, which each kind of arithmetic runs in its own way."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from ..notation.expression import Expr, walk
+
+METHODS = ("integrate", "sum", "root", "solver")  # computed by a numerical method, with an error estimate
+
+Program = list[tuple[Expr, Sequence[Expr]]]
+
+
+def operands(node: Expr) -> Sequence[Expr]:
+    """An integral, sum or root takes its two bounds, then the parts of its body that hold still while it works."""
+    return _fixed_parts(node) if node.op in METHODS[:3] else node.args
+
+
+@lru_cache(maxsize=1024)
+def _fixed_parts(node: Expr) -> tuple[Expr, ...]:
+    body, variable, *bounds = node.args
+    moving = dict.fromkeys([variable])
+    for part in walk(body, operands):
+        if any(operand in moving for operand in operands(part)):
+            moving[part] = None
+    parts = [operand for part in moving for operand in operands(part) if operand not in moving]
+    return (*bounds, *dict.fromkeys(parts if body in moving else [body]))
+
+
+@lru_cache(maxsize=256)
+def compile_tree(tree: Expr, given: tuple[Expr, ...] = ()) -> Program:
+    stops = set(given)
+    nodes = walk(tree, lambda node: () if node in stops else operands(node))
+    return [(node, operands(node)) for node in nodes if node not in stops]
+
+
+def run(program: Program, apply: Callable[[Expr, list[Any]], Any], known: dict[Expr, Any]) -> dict[Expr, Any]:
+    """The value of every node, starting from those of the leaves."""
+    known = dict(known)
+    for node, needs in program:
+        if node not in known:
+            known[node] = apply(node, [known[need] for need in needs])
+    return known
+
+
+def along(
+    method: Expr, tree: Expr, apply: Callable[[Expr, list[Any]], Any], values: Sequence[Any]
+) -> Callable[[Any], Any]:
+    """`tree`, which is a method's body or a part of it, as a function of the method's variable."""
+    variable, parts = method.args[1], operands(method)[2:]
+    program, known = compile_tree(tree, (variable, *parts)), dict(zip(parts, values[2:], strict=True))
+    return lambda x: run(program, apply, known | {variable: x})[tree]
+
+
+def depends(tree: Expr, leaves: Sequence[Expr], through: Sequence[str]) -> bool:
+    """Whether any of `leaves` reaches the result through an operation in `through`."""
+    moving = set(leaves)
+    for node, needs in compile_tree(tree):
+        if any(need in moving for need in needs):
+            if node.op in through:
+                return True
+            moving.add(node)
+    return False
+
+
+def forget_trees() -> None:
+    """A remembered tree keeps its whole table in memory."""
+    compile_tree.cache_clear()
+    _fixed_parts.cache_clear()

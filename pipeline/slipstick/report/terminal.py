@@ -1,0 +1,126 @@
+"""Findings on a terminal: a summary, then the failures, largest first."""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Iterable
+
+from ..notation.numbers import show as show_number
+from ..results import Result, SpecResult
+from .errata import size
+from .text import count, listing, one_line, percent, visible
+from .verdicts import VERDICTS
+
+MOST = 60  # findings for one spec, unless all are asked for
+_COLOURS = {"pass": "green", "fail": "red", "open": "yellow", "error": "magenta"}
+
+Line = list[tuple[str, str]]  # pieces of text, each with its style
+
+
+def say(text: str) -> None:
+    _write([[(text, "")]])
+
+
+def complain(text: str) -> None:
+    sys.stdout.flush()
+    print(f"error: {visible(text)}", file=sys.stderr, flush=True)
+
+
+def show(specs: Iterable[SpecResult], strict: bool = False, everything: bool = False) -> None:
+    """`strict` also lists what it would fail on, and `everything` every result."""
+    for spec in specs:
+        if spec.error is not None:
+            complain(spec.error)
+            continue
+        listed = [result for result in spec.results if everything or _matters(result, strict)]
+        listed.sort(key=lambda r: (("fail", "error", "open", "pass").index(r.status), -size(r) * (r.status == "fail")))
+        shown = listed if everything else _first(listed)
+        lines = [_summary(spec)]
+        for result in shown:
+            lines += [[], *_finding(result, spec)]
+        if len(shown) < len(listed):
+            lines += [[], [(f"{count(len(listed) - len(shown), 'more finding')}; --all lists every one", "")]]
+        lines += [[]] * bool(spec.notes)
+        for note in spec.notes if everything else spec.notes[:MOST]:
+            place = f"  {spec.file}:{note.line}" if note.line else ""
+            lines.append([("note: ", "bold"), (one_line(note.text), ""), (place, "dim")])
+        _write(lines + [[]] * (len(lines) > 1))
+
+
+def _matters(result: Result, strict: bool) -> bool:
+    if result.verdict in ("consistent", "unverifiable"):
+        return strict
+    return result.status != "pass"
+
+
+def _first(listed: list[Result]) -> list[Result]:
+    """What stops CI is never pushed off the list by what does not, nor an origin by its consequences."""
+    kept = sorted(listed, key=lambda r: (r.status != "error", r.status != "fail", bool(r.known), bool(r.origin)))[:MOST]
+    ids = {result.id for result in kept}
+    return [result for result in listed if result.id in ids]
+
+
+def _summary(spec: SpecResult) -> Line:
+    verdicts, statuses = Counter(result.verdict for result in spec.results), spec.counts()
+    known = sum(result.known is not None for result in spec.results)
+    remarks = {
+        "pass": [f"{verdicts['consistent']:,} with an allowance"] * bool(verdicts["consistent"]),
+        "fail": [f"{n:,} {word}" for n, word in ((verdicts["inherited"], "inherited"), (known, "known")) if n],
+        "open": [f"{verdicts['unverifiable']:,} unverifiable"] * bool(verdicts["unverifiable"]),
+    }
+    line: Line = [(one_line(spec.name), "bold"), (f": {count(len(spec.results), 'result')}", "")]
+    for status, colour in _COLOURS.items():
+        if statuses[status]:
+            remark = f" ({', '.join(remarks[status])})" if remarks.get(status) else ""
+            line += [(", ", ""), (f"{statuses[status]:,} {status}", colour), (remark, "")]
+    return line
+
+
+def _finding(result: Result, spec: SpecResult) -> list[Line]:
+    place = ", ".join(filter(None, [result.where, f"{spec.file}:{result.line}" if result.line else spec.file]))
+    heading = [(f"{VERDICTS[result.verdict].mark} {result.verdict}", _COLOURS[result.status]), ("  ", "")]
+    heading += [(one_line(result.id), "bold"), (f"  {one_line(place)}", "dim")]
+    point = ", ".join(f"{name} = {value}" for name, value in (result.counterexample or {}).items())
+    parts = {
+        "printed": _values(result),
+        "should read": result.should_read if result.computed is None else None,
+        "from": listing(result.origin),
+        "allowing": ", ".join(result.allowances),
+        "why": result.detail and result.detail + f" at {point}" * bool(point),
+        "cause": "; or ".join(cause.text for cause in result.causes),
+        "hint": "; ".join(result.hints),
+        "known": result.known if not result.origin else None,
+    }
+    return [
+        heading,
+        *([(f"    {label + ':':<9}", "dim"), (f" {one_line(text)}", "")] for label, text in parts.items() if text),
+    ]
+
+
+def _values(result: Result) -> str:
+    unit = f" {result.unit}" if result.unit else ""
+    text = (
+        result.printed
+        if result.printed[-1:] not in "0123456789" or result.printed.endswith(unit)
+        else result.printed + unit
+    )
+    digits = min(14, max(5, 1 + sum(map(str.isdigit, result.printed.removesuffix(result.unit or "")))))
+    if result.computed is not None:
+        text += f"   computed: {show_number(result.computed, digits)}{unit}"
+    if result.gap is not None:
+        text += f"   gap: {percent(result.gap)}"
+    if result.from_printed is not None and show_number(result.from_printed) != show_number(result.computed or 0):
+        text += f"   from the printed values: {show_number(result.from_printed, digits)}"
+    return text
+
+
+def _write(lines: list[Line]) -> None:
+    if not sys.stdout.isatty():
+        print("\n".join("".join(visible(text) for text, _ in line) for line in lines), flush=True)
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    pieces = [Text.assemble(*((visible(text), style) for text, style in line)) for line in lines]
+    Console(soft_wrap=True).print(Text("\n").join(pieces))

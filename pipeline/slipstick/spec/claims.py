@@ -1,0 +1,221 @@
+"""Reading one claim: which kind it is, and whether its keys go together."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from ..errors import SlipstickError, suggest
+from ..notation.expression import walk
+from ..notation.grammar import parse
+from ..notation.numbers import read_printed
+from ..notation.units import NO_UNIT, read_unit
+from . import schema
+from .model import Claim, Formula, Precision
+from .tables import Table
+from .values import read_value
+from .yaml_text import Text
+
+_ANY_CLAIM = {"where", "note", "known", "conclusion", "beside"}
+# The key that decides the kind, with the keys that it needs and those that it may have.
+_KINDS = {
+    "table": ("table", set(), {"from", "holds", "missing", "precision", "across", "cells"}),
+    "equals": ("formula", {"printed"}, {"given"}),
+    "quoted": ("formula", {"printed"}, {"unit", "given"}),
+    "holds": ("statement", set(), {"given", "missing", "printed"}),
+    "missing": ("value", {"printed"}, {"from", "precision"}),
+    "from": ("value", {"printed"}, {"precision"}),
+}
+
+
+def read_formula(text: Text) -> Formula:
+    if not text:
+        raise text.error("the expression is empty", "write one, such as `q*L^2/8`")
+    with text.blamed():
+        return Formula(text, parse(str(text)))
+
+
+def read_claim(name: Text, keys: schema.Claim, table: Table | None, precision: Precision, decimal: str | None) -> Claim:
+    claim = Claim(name, _kind(name, keys), keys, read_precision(keys.precision, precision, decimal), table=table)
+    claim.given = [read_formula(text) for text in keys.given]
+    for label, beside in keys.beside.items():
+        with (beside.unit or label).blamed():
+            claim.beside[str(label)] = (read_formula(beside.from_), read_unit(beside.unit or ""))
+    if table:
+        _read_table_keys(claim, table)
+        return claim
+    for key, value in (("from", keys.from_), ("holds", keys.holds), ("known", keys.known), ("missing", keys.missing)):
+        if isinstance(value, dict):
+            raise name.error(f"`{key}` has entries only in a table", "put its value in quotes if it holds `: `")
+    if isinstance(keys.known, Text):
+        claim.known[str(name)] = _reason(keys.known)
+    if isinstance(keys.missing, list):
+        claim.missing[str(name)] = _missing(name, keys.missing)
+    if isinstance(keys.holds, Text) and not claim.missing:
+        claim.holds[str(name)] = read_formula(keys.holds)
+    if claim.kind == "formula":
+        _read_formula_keys(claim)
+    elif claim.kind == "value":
+        _read_value_keys(claim, decimal)
+    return claim
+
+
+def _kind(name: Text, keys: schema.Claim) -> str:
+    present = {key.removesuffix("_") for key in keys.model_fields_set}
+    deciding = next((key for key in _KINDS if key in present), None)
+    if deciding is None:
+        hint = "add `from` for a value, `equals` or `quoted` for a formula, or `missing` if the paper gives no means"
+        raise name.error(f"nothing says how to check `{name}`", hint)
+    kind, needed, optional = _KINDS[deciding]
+    if needed - present:
+        raise name.error(
+            f"`{name}` has no `printed`", "add what the paper prints; a step that it omits goes under `let`"
+        )
+    if stray := sorted(present - needed - optional - _ANY_CLAIM - {deciding}):
+        allowed = ", ".join(sorted(needed | optional | _ANY_CLAIM))
+        raise name.error(f"`{stray[0]}` does not go with `{deciding}`", f"a claim with `{deciding}` may have {allowed}")
+    return kind
+
+
+def _reason(text: Text) -> Text:
+    if text.lower() in ("", "false", "no", "null", "~"):
+        raise text.error("`known` needs a reason", "say what the failure is, or delete the key")
+    return text
+
+
+def _missing(name: Text, entries: list[Text]) -> list[str]:
+    if not entries or not all(entries):
+        raise name.error("`missing` is empty", "list what the paper leaves out")
+    return [str(entry) for entry in entries]
+
+
+def _read_value_keys(claim: Claim, decimal: str | None) -> None:
+    keys = claim.keys
+    assert keys.printed is not None
+    if isinstance(keys.from_, Text) and not claim.missing:
+        claim.computed[str(claim.id)] = read_formula(keys.from_)
+    try:
+        with keys.printed.blamed():
+            claim.values = read_value(keys.printed, decimal)
+    except SlipstickError as error:
+        # What cannot be checked may be words or a formula, but a number must still be a readable one.
+        if not claim.missing or error.cause.startswith("unknown unit") or "may be" in error.cause:
+            if re.match(r"[^\W\d]", keys.printed):
+                error.hint = "a printed formula takes `equals`, not `from`"
+            raise
+        claim.kind = "statement"
+    if keys.precision and keys.precision.within and claim.values:
+        check_within(claim, [claim.values.unit.dimension])
+
+
+def check_within(claim: Claim, dimensions: list[Any]) -> None:
+    amount = claim.precision.absolute
+    if amount and not any(amount.unit.dimension.matches(dimension) for dimension in dimensions):
+        assert claim.keys.precision and claim.keys.precision.within
+        hint = "write a percentage, or an amount with the printed unit"
+        raise claim.keys.precision.within.error("`within` has another dimension than the printed value", hint)
+
+
+def _read_formula_keys(claim: Claim) -> None:
+    keys = claim.keys
+    assert keys.printed is not None
+    claim.formula = read_formula(keys.printed)
+    if keys.equals is not None:
+        claim.equals = read_formula(keys.equals)
+        if str(claim.equals.tree) == str(claim.formula.tree):
+            hint = "derive it in `equals`, or label it `quoted: source`"
+            raise keys.equals.error("a formula compared with itself proves nothing", hint)
+    elif not keys.quoted:
+        raise claim.id.error("`quoted` needs a source", "name the book or paper that the formula is taken from")
+    if keys.unit is not None:
+        with keys.unit.blamed():
+            claim.unit = read_unit(keys.unit) if keys.unit else NO_UNIT
+
+
+def _read_table_keys(claim: Claim, table: Table) -> None:
+    keys = claim.keys
+
+    def column(name: Text) -> str:
+        if name not in table.columns:
+            raise name.error(f"the table has no column `{name}`", suggest(name, table.columns))
+        return str(name)
+
+    last = list(table.columns)[-1]
+    if isinstance(keys.from_, Text) and table.cells is not None:
+        claim.computed[last] = read_formula(keys.from_)
+    elif isinstance(keys.from_, Text):
+        raise keys.from_.error("in a table `from` names each checked column", f"write `from: {{{last}: ...}}`")
+    elif keys.from_:
+        claim.computed = {column(name): read_formula(text) for name, text in keys.from_.items()}
+    holds = {Text("holds"): keys.holds} if isinstance(keys.holds, Text) else keys.holds or {}
+    for name, text in holds.items():
+        if name in table.columns:
+            raise text.error(f"the statement `{name}` has the name of a column", "rename it")
+        claim.holds[str(name)] = read_formula(text)
+    if isinstance(keys.missing, dict):
+        claim.missing = {column(name): _missing(name, entries) for name, entries in keys.missing.items()}
+        if both := sorted(claim.missing.keys() & claim.computed.keys()):
+            raise claim.id.error(f"`{both[0]}` is under both `from` and `missing`", "keep one")
+    elif keys.missing is not None:
+        formulas = [*claim.computed.values(), *claim.holds.values()]
+        used = {node.data for formula in formulas for node in walk(formula.tree) if node.op == "name"}
+        later = [last] if table.cells is not None else list(table.columns)[len(table.columns) > 1 :]
+        unchecked = [name for name in later if name not in used and name not in claim.computed]
+        claim.missing = {name: _missing(claim.id, keys.missing) for name in unchecked if table.columns[name].is_numeric}
+    dimensions = [table.columns[name].values.unit.dimension for name in claim.computed]
+    if keys.precision and keys.precision.within and dimensions:
+        check_within(claim, dimensions)
+    _read_known_cells(claim, table)
+
+
+def _read_known_cells(claim: Claim, table: Table) -> None:
+    known = claim.keys.known
+    checked = [*claim.computed, *claim.holds]
+    example = f'write `known: {{"{(checked or ["M"])[0]}{table.label(0)}": reason}}`'
+    if isinstance(known, Text):
+        raise known.error("in a table `known` is given cell by cell, so that a new bad cell still shows", example)
+    for key, reason in (known or {}).items():
+        cells = re.findall(r"([^\s,.\[\]]+)\[([0-9]{1,9}(?:, ?[0-9]{1,9})?)\]", key)
+        if not cells or len(cells) != key.count("["):
+            raise key.error(f"`{key}` does not name a cell", example)
+        for name, indices in cells:
+            if name not in checked:
+                raise key.error(f"`{name}` is not a checked column", suggest(name, checked))
+            with key.blamed():
+                row = table.row_at([int(index) for index in indices.split(",")])
+            claim.known[f"{claim.id}.{name}{table.label(row)}"] = _reason(reason)
+
+
+def read_precision(keys: schema.Precision | None, under: Precision, decimal: str | None) -> Precision:
+    """`keys`, laid over the document's precision."""
+    if keys is None:
+        return under
+    if not keys.because:
+        raise keys.because.error("`because` is empty", "say what shows that the authors computed this way")
+    precision, words = replace(under), []
+    if keys.pi is not None:
+        with keys.pi.blamed():
+            top, _, bottom = keys.pi.partition("/")
+            precision.pi = read_printed(top.strip(), "comma").centre / (read_printed(bottom.strip() or "1").centre or 1)
+        if not 3 <= precision.pi <= 3.2:
+            raise keys.pi.error(f"`{keys.pi}` is no approximation of pi", "write one such as 3.14 or 22/7")
+        words.append(f"π taken as {keys.pi}")
+    if keys.digits is not None:
+        if not re.fullmatch("[1-9][0-9]?", keys.digits):
+            raise keys.digits.error("`digits` must be a whole number from 1 to 99")
+        precision.digits = int(keys.digits)
+        words.append(f"{keys.digits} significant digits")
+    if keys.within is not None:
+        with keys.within.blamed():
+            amount = read_value(keys.within.lstrip("± "), decimal)
+        relative = bool(amount.unit.names) and amount.unit.names <= {"percent", "permille", "ppm"}
+        precision.relative = float(amount.centre[0] * amount.unit.factor) if relative else 0
+        precision.absolute = None if relative else amount
+        if amount.centre[0] < 0 or amount.spread[0] or precision.relative >= 1:
+            raise keys.within.error("`within` must be one positive amount, and under 100 %")
+        words.append(f"within {keys.within}")
+    if not words:
+        raise keys.because.error("this `precision` allows nothing", "add `pi`, `digits` or `within`")
+    precision.text = "; ".join(filter(None, [f"{', '.join(words)}: {keys.because}", under.text]))
+    return precision

@@ -1,0 +1,144 @@
+"""Cutting a table's text into cells, however it was typed, pasted or exported."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from .. import limits
+from ..errors import Place, SlipstickError
+from ..notation.grammar import NAME
+
+_UNIT = r"\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\)"
+HEADING = re.compile(rf"(~?)\s*({NAME})\s*(?:({_UNIT})|,\s*(\S.*))?")
+_SPACED_HEADING = rf"~?[^\s\[(\\]+(?:\s*(?:{_UNIT}))?"
+_NUMERIC = re.compile(r"[~≈(\s]*[-+−–]?\s?[.,]?[0-9]")
+_TITLE_LINES = 20
+
+Row = tuple[int, list[str]]  # the index of its line, and its cells
+
+
+@dataclass
+class Grid:
+    """Rows of equal length, headings included."""
+
+    rows: list[list[str]]
+    lines: list[int]
+    locate: Callable[[int, str], Place]  # from the index of a line and the text of a cell in it
+    separator: str = ""
+
+    def place(self, row: int, column: int) -> Place:
+        return self.locate(self.lines[row], self.rows[row][column])
+
+
+def cut_text(text: str, layout: str, locate: Callable[[int, str], Place]) -> Grid:
+    """`layout` is "down", "across" or "two_way"."""
+    lines = [
+        (index, line)
+        for index, line in enumerate(text.split("\n"))
+        if line.strip() and line.lstrip()[0] != "#" and not (line.lstrip()[0] in "|+:-=_" and _is_rule(line))
+    ]
+    if len(lines) > limits.TABLE_ROWS + _TITLE_LINES:
+        raise SlipstickError(f"the table has more than {limits.TABLE_ROWS} rows", "split it", locate(0, ""))
+    top, end = lines[: _TITLE_LINES + 2], lines[-1:]
+    separators = [sign for sign in "\t|;," if any(sign in line for _, line in top)]
+    for separator in [*separators, " "]:
+        start = _header(list(_rows(top, separator, layout)), layout, several=separator != " ")
+        if start is not None:
+            break
+    else:  # no header is right, so the likeliest reading is taken to show what is wrong with it
+        start = -1
+        separator = next((sign for sign in separators if sign in top[0][1] and sign in end[0][1]), " ")
+    rows = _rows([line for line in lines if line[0] >= start], separator, layout)
+    return _squared(list(rows), locate, separator)
+
+
+def cut_sheet(rows: list[Row], layout: str, locate: Callable[[int, str], Place]) -> Grid:
+    margin = min((next(i for i, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
+    rows = [(index, cells[margin:]) for index, cells in rows]
+    start = _header(rows[: _TITLE_LINES + 2], layout, several=False) or 0
+    return _squared([row for row in rows if row[0] >= start], locate, "")
+
+
+def _is_rule(line: str) -> bool:
+    return len(line) < 2000 and not line.strip(" \t|+:-=_") and bool(re.search("-{3}|={3}|_{3}|:-|-:", line))
+
+
+def _filled(cells: list[str]) -> list[str]:
+    """Without the empty cells that spreadsheets leave at the end of a row."""
+    return cells[: max((index + 1 for index, cell in enumerate(cells) if cell), default=0)]
+
+
+def _header(rows: list[Row], layout: str, several: bool) -> int | None:
+    """The line of the first row that is a header with numbers after it. What stands above it is a title."""
+    for index, (line, padded) in enumerate(rows[:_TITLE_LINES]):
+        cells = _filled(padded)
+        below = rows[index + 1][1] if index + 1 < len(rows) else []
+        if layout == "down":
+            named = all(HEADING.fullmatch(cell) for cell in cells if cell) and len(cells) > several
+            if named and any(map(_NUMERIC.match, below)) and len(_filled(below)) <= len(cells) <= len(below):
+                return line
+        elif len(cells) > 1 and len(below) in (0, len(padded)):
+            names = cells[0].split("\\")
+            if len(names) == 1 + (layout == "two_way") and all(HEADING.fullmatch(name.strip()) for name in names):
+                return line
+        if sum(bool(_NUMERIC.match(cell)) for cell in cells) * 2 > len(cells):
+            break  # a row of numbers is no title
+    return None
+
+
+def _rows(lines: list[tuple[int, str]], separator: str, layout: str) -> Iterator[Row]:
+    width = 0
+    for index, line in lines:
+        if separator == " ":
+            cells = _spaced(line.strip(), layout, width)
+            width = len(cells) if not width or not any(map(_NUMERIC.match, cells)) else width
+        elif separator == "|":
+            cells = [cell.strip().strip("*`") for cell in line.strip().removeprefix("|").removesuffix("|").split("|")]
+        elif '"' in line:
+            cells = [cell.strip() for cell in _quoted(line, separator)]
+        else:
+            cells = [cell.strip() for cell in line.split(separator)]
+        if any(cells):
+            yield index, cells
+
+
+def _quoted(line: str, separator: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return [line]
+
+
+def _spaced(line: str, layout: str, width: int) -> list[str]:
+    """One space may lie inside a cell (`1 430`, `0.1 .. 0.2`), so wider gaps are tried first."""
+    heading = []
+    if layout == "down":
+        if not _NUMERIC.match(line) and not re.search(r"\s[-+−~]?[0-9]", re.sub(_UNIT, "", line)):
+            wide = re.split(r"\s{2,}", line)
+            return wide if all(map(HEADING.fullmatch, wide)) and "," in line else re.findall(_SPACED_HEADING, line)
+    elif found := re.match(_SPACED_HEADING + rf"\s*\\\s*{_SPACED_HEADING}" * (layout == "two_way"), line):
+        heading, line = [found[0]], line[found.end() :].strip()
+    line = re.sub(r" *(\.\.|±) *", r"\1", line) if ".." in line or "±" in line else line
+    ways = [re.split(r"\s{2,}|\t", line), re.split(r"[ \t]+", line), line.split()]
+    if not width and len(ways[0]) > 1 and not any(re.search(r" (?![0-9]{3}\b)", cell) for cell in ways[0]):
+        return heading + ways[0]
+    return heading + next((cells for cells in ways if len(heading + cells) == width), ways[1])
+
+
+def _squared(rows: list[Row], locate: Callable[[int, str], Place], separator: str) -> Grid:
+    if not rows:
+        raise SlipstickError("the table is empty", "write its headings, then its rows", locate(0, ""))
+    width = len(_filled(rows[0][1]))
+    for line, cells in rows:
+        if len(cells) != width:
+            if not len(_filled(cells)) <= width <= len(cells):
+                hint = "write a dash for an empty cell, and two spaces between cells that have a space inside"
+                if separator == ",":
+                    hint = "if its numbers have decimal commas, separate the cells with semicolons or quote them"
+                cause = f"this row has {len(_filled(cells))} cells, and the first has {width}"
+                raise SlipstickError(cause, hint, locate(line, ""))
+            del cells[width:]
+    return Grid([cells for _, cells in rows], [line for line, _ in rows], locate, separator)

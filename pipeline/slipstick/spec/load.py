@@ -1,0 +1,117 @@
+"""From a spec's text to a Spec."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from ..errors import Place, SlipstickError, suggest
+from ..files import read_text
+from ..notation.grammar import NAME, RESERVED
+from ..notation.numbers import decimal_mark, read_printed
+from ..notation.units import NO_UNIT, Unit, read_unit
+from . import schema
+from .claims import read_claim, read_formula, read_precision
+from .model import Input, Precision, Spec, Symbol
+from .tables import Table, read_table
+from .values import read_value
+from .yaml_text import Text, read_yaml
+
+_DOMAINS = ("positive", "real", "integer")
+
+
+def load_spec(path: Path) -> Spec:
+    return read_spec(read_text(path), str(path), path.parent)
+
+
+def read_spec(text: str, file_name: str, folder: Path) -> Spec:
+    """`file_name` is how messages name the spec. Table files are looked for from `folder`."""
+    keys = schema.validate(read_yaml(text, file_name), file_name)
+    if not keys.claims:
+        raise SlipstickError("the spec has no claim", "write what the paper prints under `claims`", Place(file_name))
+    _check_names(keys)
+    path = folder / Path(file_name).name
+    # Of the decoded text, so that a checkout with other line ends gives the same report.
+    hashes = {path.name: hashlib.sha256(text.encode()).hexdigest()}
+    tables = {name: read_table(claim, path, hashes) for name, claim in keys.claims.items() if claim.table is not None}
+    decimal = _settle_decimal(keys, list(tables.values()))
+    if keys.precision and keys.document.precision:
+        raise keys.precision.because.error("`precision` is given twice", "keep it here or under `document`")
+    precision = read_precision(keys.precision or keys.document.precision, Precision(), decimal)
+    about = {key: ", ".join(value) if isinstance(value, list) else value for key, value in keys.document if value}
+    return Spec(
+        path,
+        file_name,
+        {key: str(value) for key, value in about.items() if isinstance(value, str)},
+        decimal,
+        {str(name): _symbol(symbol, decimal) for name, symbol in keys.symbols.items()},
+        {str(name): _input(entry, decimal) for name, entry in keys.inputs.items()},
+        {str(name): read_formula(formula) for name, formula in keys.let.items()},
+        {str(n): read_claim(n, claim, tables.get(n), precision, decimal) for n, claim in keys.claims.items()},
+        keys.plots,
+        keys.set_aside,
+        hashes,
+    )
+
+
+def _check_names(keys: schema.SpecFile) -> None:
+    seen: dict[str, Text] = {}
+    for name in (*keys.symbols, *keys.inputs, *keys.let, *keys.claims):
+        if name in seen:
+            raise name.error(f"`{name}` is already defined on line {seen[name].line + 1}", "rename one of them")
+        if name in RESERVED:
+            hint = "for the authors' own value write `precision: {pi: 3.14, because: ...}`"
+            raise name.error(f"`{name}` is reserved", hint if name in ("pi", "π") else "choose another name")
+        # A claim that nothing refers to may be called anything that cannot be mistaken for a cell.
+        if not re.fullmatch(r"[^\[\]]+" if name in keys.claims else NAME, name):
+            raise name.error(f"`{name}` cannot be a name", "use letters, digits and underscores, and no digit first")
+        seen[name] = name
+
+
+def _settle_decimal(keys: schema.SpecFile, tables: list[Table]) -> str | None:
+    declared = keys.document.decimal
+    numbers: list[str] = [entry.value for entry in keys.inputs.values()]
+    numbers += [claim.printed for claim in keys.claims.values() if claim.printed and not (claim.equals or claim.quoted)]
+    with_commas = any("," in text for text in numbers)
+    numbers += [text for table in tables if table.inline or with_commas for text in table.numbers()]
+    shown = decimal_mark(re.sub(r"\^\(?-?[0-9.]+", "", "\n".join(numbers)).split("\n"))  # but not a unit's power
+    for table in tables:
+        table.settle_decimal(declared, shown)
+    return declared or shown
+
+
+def _unit(text: Text | None) -> Unit:
+    if text is None:
+        return NO_UNIT
+    with text.blamed():
+        return read_unit(text)
+
+
+def _symbol(keys: schema.Symbol, decimal: str | None) -> Symbol:
+    if keys.unit in _DOMAINS:
+        assert keys.unit
+        raise keys.unit.error(f"`{keys.unit}` is a domain, not a unit", f"write `{{domain: {keys.unit}}}`")
+    symbol = Symbol(_unit(keys.unit), str(keys.domain or "positive"), None, keys.of)
+    if keys.domain is None or keys.domain in _DOMAINS:
+        return symbol
+    hint = suggest(keys.domain, _DOMAINS, "write a range such as `0 .. 1`, or a domain")
+    if not re.search("[0-9]", keys.domain):
+        raise keys.domain.error(f"unknown domain `{keys.domain}`", hint)
+    with keys.domain.blamed():
+        printed = read_printed(keys.domain, decimal)
+        unit = read_unit(printed.unit) if printed.unit else symbol.unit
+    if printed.second is None:
+        raise keys.domain.error(f"`{keys.domain}` is not a range", hint)
+    if keys.unit is not None and not unit.dimension.matches(symbol.unit.dimension):
+        raise keys.domain.error(f"this range is not in {symbol.unit.text or 'plain numbers'}", "leave its unit off")
+    return replace(symbol, unit=unit, domain="range", ends=printed.ends)
+
+
+def _input(keys: schema.Input, decimal: str | None) -> Input:
+    if keys.assumed is not None and not keys.assumed:
+        raise keys.assumed.error("`assumed` needs a reason", "say why this value was chosen")
+    with keys.value.blamed():
+        values = read_value(keys.value, decimal)
+    return Input(keys.value, values, keys.assumed and str(keys.assumed), keys.where and str(keys.where))

@@ -1,0 +1,172 @@
+"""The dimension of a resolved tree, with every sum, comparison and argument checked on the way."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..errors import SlipstickError, shorten
+from ..notation.expression import COMPARISONS, Expr, walk, written_size
+from ..notation.units import NUMBER, Dimension, Unit, force_hint, read_unit
+from ..numeric import floats
+from ..numeric.leaves import Source, has
+from .calculus import Calculus
+
+_ALIKE = {"+": "added to", "-": "taken from", **dict.fromkeys((*COMPARISONS, "min", "max", "atan2"), "compared with")}
+_ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "abs": 1, "neg": 1}
+
+
+class WrongDimensions(SlipstickError):
+    """The expression makes no physical sense, which is a finding about the paper."""
+
+
+def in_words(dimension: Dimension) -> str:
+    return "a plain number" if dimension.matches(NUMBER) else str(dimension)
+
+
+def brief(tree: Expr) -> str:
+    return shorten(str(tree), 50) if written_size(tree) < 2000 else "..."
+
+
+class Dimensions:
+    """None stands for a bare 0 or infinity, which fits any dimension."""
+
+    def __init__(self, calculus: Calculus, as_printed: bool, of_source: Callable[[Source], Dimension]) -> None:
+        self.calculus, self.as_printed, self.of_source = calculus, as_printed, of_source
+        self.found: dict[Expr, Dimension | None] = {}
+        self.logarithm: Expr | None = None
+
+    def check(self, tree: Expr) -> Dimension | None:
+        self.logarithm = None
+        dimension = self._of(tree)
+        if self.logarithm and not self._scales_as(tree, dimension or NUMBER):
+            argument, self.found = self.logarithm.args[0], {}
+            raise WrongDimensions(f"the logarithm of `{brief(argument)}` is taken, which is not a plain number")
+        return dimension
+
+    def _of(self, node: Expr) -> Dimension | None:
+        if node not in self.found:
+            self.found[node] = self._find(node)
+        return self.found[node]
+
+    def _find(self, node: Expr) -> Dimension | None:
+        op, args = node.op, node.args
+        if op == "number":
+            return read_unit(node.data.unit).dimension if node.data.value or node.data.unit else None
+        if op == "inf":
+            return None
+        if op == "value":
+            return self.of_source(node.data)
+        if op == "var":
+            return node.data.unit.dimension if node.data.unit else NUMBER
+        if op == "formula":
+            return self._of(args[not self.as_printed])
+        if op in ("diff", "integrate", "sum", "root", "limit", "solve", "model", "unknown"):
+            return self._with_variables(node)
+        parts = [self._of(arg) for arg in args]
+        if op in _ALIKE:
+            common = self._common(list(args), _ALIKE[op])
+            return NUMBER if op in (*COMPARISONS, "atan2") else common
+        if op in ("piecewise", "one_of"):
+            return self._common(list(args[:: 1 + (op == "piecewise")]), "an alternative to")
+        if op == "*":
+            return parts[0] and parts[1] and parts[0] * parts[1]
+        if op == "/":
+            return parts[0] and parts[0] / (parts[1] or NUMBER)
+        if op in _ROOTS:
+            return parts[0] and parts[0] ** _ROOTS[op]
+        if op == "^":
+            self._plain(args[1], "an exponent")
+            return parts[0] ** self._sample(args[1]) if parts[0] and not parts[0].matches(NUMBER) else NUMBER
+        if op in ("log", "log10") and not (parts[0] or NUMBER).matches(NUMBER):
+            self.logarithm = node  # log(R) - log(r) is sound, so the whole must be looked at
+        elif op != "sign":
+            for arg in args:
+                self._plain(arg, f"an argument of `{op}`")
+        return NUMBER
+
+    def _common(self, args: list[Expr], verb: str) -> Dimension | None:
+        known = [(arg, dimension) for arg in args if (dimension := self._of(arg))]
+        for arg, dimension in known[1:]:
+            first, other = known[0]
+            if not dimension.matches(other):
+                cause = f"`{brief(arg)}` ({in_words(dimension)}) is {verb} `{brief(first)}` ({in_words(other)})"
+                raise WrongDimensions(cause, force_hint(dimension, other))
+        return known[0][1] if known else None
+
+    def _plain(self, arg: Expr, role: str) -> None:
+        dimension = self._of(arg) or NUMBER
+        if not dimension.matches(NUMBER):
+            raise WrongDimensions(f"`{brief(arg)}` is {role}, and is in {dimension}", force_hint(dimension, NUMBER))
+
+    def _with_variables(self, node: Expr) -> Dimension | None:
+        op, args = node.op, node.args
+        if op == "model":
+            self._arguments(node.data.name, node.data.parameters, args[1:])
+            if has(args[0], "sum", "integrate", "unknown") and not has(args[0], "solver"):
+                self._function_arguments(node)
+            return node.data.unit.dimension
+        if op == "unknown":
+            self._arguments(node.data.function.name, [(v.name, v.unit) for v in node.data.of], args)
+            dimension: Dimension = node.data.function.unit.dimension
+            for variable, order in zip(node.data.of, node.data.orders, strict=True):
+                dimension /= variable.unit.dimension**order
+            return dimension
+        variable = args[1]
+        if op == "solve" and not variable.data.unit:
+            own = self._of(self.calculus.work_out(node, self.as_printed))
+        else:
+            own = self._common(list(args[2:]), "a bound with") or self._of(variable)
+        self.found[variable] = own = own or NUMBER
+        body = self._of(args[0])
+        if op in ("root", "solve"):
+            return own
+        return body and body * own ** (-node.data if op == "diff" else op == "integrate")
+
+    def _arguments(self, user: str, parameters: Sequence[tuple[str, Unit]], args: tuple[Expr, ...]) -> None:
+        """A wrong argument is a fault of the spec, not of the paper."""
+        for (name, unit), arg in zip(parameters, args, strict=True):
+            given = self._of(arg)
+            if given and not given.matches(unit.dimension):
+                cause = f"`{user}` needs `{name}` as {in_words(unit.dimension)}, and is given {in_words(given)}"
+                raise SlipstickError(cause, force_hint(given, unit.dimension) or f"set it with `{user}({name}=...)`")
+
+    def _function_arguments(self, node: Expr) -> None:
+        """A function has no dimension until it is used, so it is checked through the result."""
+        try:
+            fits = (self._of(node.args[0]) or node.data.unit.dimension).matches(node.data.unit.dimension)
+        except WrongDimensions:
+            fits = False
+        if not fits:
+            raise SlipstickError(f"a function given to `{node.data.name}` has the wrong dimension")
+
+    def _leaves(self, tree: Expr) -> dict[Expr, float]:
+        """Ordinary values, the same for a name wherever it stands."""
+        values = {}
+        for node in walk(tree):
+            if node.op == "value":
+                values[node] = float(next((x for x in node.data.centre(slice(None)) if x == x), 1.0))
+            elif node.op in ("var", "unknown"):
+                typical = node.data.typical if node.op == "var" else None
+                values[node] = typical or 1 + zlib.crc32(str(node).encode()) / 2**32
+        return values
+
+    def _sample(self, exponent: Expr) -> float:
+        tree = self.calculus.work_out(exponent, self.as_printed)
+        return float(np.nan_to_num(floats.evaluate(tree, self._leaves(tree))))
+
+    def _scales_as(self, tree: Expr, dimension: Dimension) -> bool:
+        """Whether a change of base units changes the value as its dimension says."""
+        worked = self.calculus.work_out(tree, self.as_printed)
+        values = self._leaves(worked)
+        values |= {node: float(node.data.value) for node in walk(worked) if node.op == "number"}
+        ratios = np.array([1.3, 1.7, 2.3, 2.9, 3.1, 3.7, 4.1])
+
+        def factor(of: Dimension | None) -> float:
+            return float(np.prod(ratios ** np.array((of or NUMBER).powers)))
+
+        scaled = {node: value * factor(self._of(node)) for node, value in values.items()}
+        before, after = floats.evaluate(worked, values), floats.evaluate(worked, scaled)
+        return not abs(after - before * factor(dimension)) > 1e-9 * abs(after)

@@ -1,0 +1,137 @@
+"""Seeded points all over the domain of some variables. They are short decimals, so that a reader can try one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from ..notation.expression import Expr, number, rewrite, walk
+from ..notation.units import NO_UNIT
+from ..numeric import intervals
+from ..numeric.intervals import Interval, around, spread_over
+from ..numeric.leaves import Variable
+from ..numeric.program import compile_tree
+
+
+def variables_in(*trees: Expr) -> list[Variable]:
+    """Those that no integral, sum or root has for its own."""
+    return list(dict.fromkeys(node.data for tree in trees for node, _ in compile_tree(tree) if node.op == "var"))
+
+
+@dataclass
+class Points:
+    magnitudes: dict[Variable, Any]  # in each variable's own unit
+    count: int
+
+    def take(self, chosen: Any) -> Points:
+        return Points({variable: values[chosen] for variable, values in self.magnitudes.items()}, len(chosen))
+
+    def box(self) -> dict[Expr, Interval]:
+        box = {}
+        for variable, values in self.magnitudes.items():
+            unit = variable.unit or NO_UNIT
+            box[variable.leaf] = around(values * float(unit.factor) + float(unit.offset), size=float(unit.offset))
+        return box
+
+    def evaluate(self, tree: Expr, others: dict[Expr, Interval] | None = None) -> Interval:
+        return spread_over(intervals.evaluate(tree, self.box() | (others or {})), self.count)
+
+    def exact(self, index: int) -> dict[Expr, Fraction]:
+        return {
+            variable.leaf: (variable.unit or NO_UNIT).to_si(Fraction(f"{values[index]:.12g}"))
+            for variable, values in self.magnitudes.items()
+        }
+
+    def written(self, index: int) -> dict[str, str]:
+        return {
+            variable.name: f"{values[index]:.12g} {(variable.unit or NO_UNIT).text}".strip()
+            for variable, values in self.magnitudes.items()
+            if variable.name
+        }
+
+
+def sample(trees: list[Expr], given: list[Expr], count: int, fixed: dict[Expr, Interval] | None = None) -> Points:
+    """Up to `count` points where `given` holds, ordinary ones first."""
+    from ..numeric.precise import precisely
+
+    variables = variables_in(*trees, *given)
+    nodes = [node for tree in (*trees, *given) for node in walk(tree)]
+    constants = np.array([float(node.data.value) for node in nodes if node.op == "number"] + [1.0])
+    counts = {part for node in nodes if node.op == "sum" for end in node.args[2:] for part in walk(end)}
+    for drawn in (2000, 100_000) if variables else (1,):
+        random = np.random.default_rng(0)
+        style = np.where(np.arange(drawn) < 6, 0, random.choice(4, drawn, p=[0.25, 0.3, 0.2, 0.25]))
+        points = Points({v: _draw(v, random, style, constants, v.leaf in counts) for v in variables}, drawn)
+        if not given:
+            break
+        condition = reduce(lambda a, b: Expr("and", a, b), given)
+        truth = points.evaluate(condition, fixed)
+        for index in np.flatnonzero(truth.low < truth.high)[: 0 if fixed else 30]:  # such as a point on an edge
+            truth.low[index] = precisely(condition, points.exact(index)) == 1
+        points = points.take(np.flatnonzero(truth.low == 1))
+        if points.count >= 30:
+            break
+    return points.take(np.arange(min(count, points.count)))
+
+
+def _draw(variable: Variable, random: Any, style: Any, constants: Any, counts: bool) -> Any:
+    """The styles: near its usual size; near 1 in SI, so that lengths in mm and m overlap; far out; at a constant."""
+    unit, size = variable.unit or NO_UNIT, len(style)
+    factor, offset = float(unit.factor), float(unit.offset)
+    near = 10 ** random.uniform(-0.5, 0.7, size)
+    landmarks = (random.choice(constants, size) - offset) / factor
+    nudged = landmarks * (1 + random.choice([0, 0, -0.3, -0.01, 0.01, 0.3], size))
+    usual = near * abs(np.nan_to_num(variable.typical or 1))
+    values = np.choose(style, [usual, near**2 / factor, 10 ** random.uniform(-4, 4, size), nudged])
+    values = np.where((style == 3) & (random.random(size) < 0.3), usual, values)
+    if variable.domain == "integer" or counts:
+        values = np.where(style == 0, random.integers(2, 8, size), random.integers(0, 25, size)).astype(float)
+        values = np.where((style == 3) & (np.abs(landmarks) < 1000), np.round(landmarks), values)
+    if variable.ends:
+        low, high = (float((end - unit.offset) / unit.factor) for end in variable.ends)
+        share = np.choose(
+            style, [*random.random((2, size)), 10 ** random.uniform(-4, 0, size), random.integers(0, 2, size)]
+        )
+        drawn = np.where((style == 3) & (low < nudged) & (nudged < high), nudged, low + (high - low) * share)
+        drawn = np.round(drawn, int(3 - np.log10(high - low or 1))) if not counts else np.round(drawn)
+        return np.clip(np.where(share == 0, low, np.where(share == 1, high, drawn)), low, high)
+    if variable.domain == "positive":
+        values = np.where(values > 0, values, 1.0)
+    else:
+        values = values * np.where(style == 0, 1, random.choice([-1, 1], size))
+    places = 10.0 ** (np.floor(np.log10(np.abs(values) + (values == 0))) - np.choose(style, [1, 2, 2, 9]))
+    return np.round(values / places) * places
+
+
+def with_test_functions(trees: list[Expr]) -> list[Expr]:
+    """Each unknown function as a sum of waves whose sizes, frequencies and phases are further variables."""
+    waves: dict[Variable, list[list[Expr]]] = {}
+
+    def share() -> Expr:
+        return Variable("", NO_UNIT, "range", (Fraction(1, 10), Fraction(1))).leaf
+
+    def times(*factors: Expr) -> Expr:
+        return reduce(lambda a, b: Expr("*", a, b), factors)
+
+    def replace(node: Expr) -> Expr | None:
+        if node.op != "unknown":
+            return None
+        function, orders = node.data.function, node.data.orders
+        if function not in waves:
+            waves[function] = [[share() for _ in range(len(orders) + 2)] for _ in range(3)]
+        args = [rewrite(arg, replace) for arg in node.args]
+        # Three waves of size 1 or less stay within 4 of the level that they ride on.
+        low, high = function.ends or ((0, 8) if function.domain == "positive" else (-4, 4))
+        total = number(0 if any(orders) else Fraction(low + high) / 2)
+        for size, phase, *rates in waves[function]:
+            angle = Expr("+", times(phase, number(7)), times(number(Fraction(sum(orders), 2)), Expr("pi")))
+            for rate, arg, order in zip(rates, args, orders, strict=True):
+                angle, size = Expr("+", angle, times(rate, arg)), times(size, *[rate] * order)
+            total = Expr("+", total, times(number(Fraction(high - low) / 8), size, Expr("sin", angle)))
+        return total
+
+    return [rewrite(tree, replace) for tree in trees]
