@@ -32,7 +32,9 @@ symbols:
 inputs:
   chamber: {value: 80 L, where: Worked example}
   share: {value: 1 %, where: Appendix III, note: of the chamber's volume for each membrane}
-  D_box: {value: 480 mm, where: Worked example}
+  R_0: {value: 240 mm, where: Appendix II, note: full radius}
+  D: {value: 42 cm, where: Worked example, note: diameter of the corrugated part}
+  V: {value: 800 cm^3, where: Worked example, note: to be displaced by each membrane}
   R: {value: 210 mm, where: Worked example, note: radius of the corrugated part}
   r: {value: "1,5 cm", where: Worked example}
   delta: {value: "0,08 cm", where: Worked example}
@@ -283,12 +285,13 @@ claims:
     known: It has R (21 cm) where its own legend, Appendix II and Table 2 have the full radius R₀ (24 cm).
 
   # Appendix II
-  R_0:
+  full_radius:
     printed: 240 mm
     from: R + 2*r
     where: Appendix II
   box_diameter:
-    holds: D_box == 2*R_0
+    printed: 480 mm
+    from: 2*R_0
     where: Worked example
   wavelength:
     printed: 20 mm
@@ -360,12 +363,15 @@ claims:
       1,50     0,893
     from:
       pressure: characteristic(w_0=w)
+    precision:
+      within: 0.02 %
+      because: the table fits a factor Eδ³/(TR₀⁴) rounded to 0.42, and T as printed allows no more than 0.4199
     known:
-      pressure[5]: Even from Q² = 842 it should be 0,106.
-      pressure[6]: Even from Q² = 842 it should be 0,128.
-      pressure[9]: Even from Q² = 842 it should be 0,196.
-      pressure[12]: Even from Q² = 842 it should be 0,269.
-      pressure[19]: Even from Q² = 842 it should be 0,466.
+      pressure[5]: The way that the rest of the table was computed gives 0,106.
+      pressure[6]: The way that the rest of the table was computed gives 0,128.
+      pressure[9]: The way that the rest of the table was computed gives 0,196.
+      pressure[12]: The way that the rest of the table was computed gives 0,269.
+      pressure[19]: The way that the rest of the table was computed gives 0,466.
 
   # Appendix III: the displaced volume
   shape:
@@ -469,7 +475,7 @@ claims:
       "its change, as a share of what the box displaces": {from: ring_growth*ring_volume/(2*V), unit: "%"}
 
   # The worked example
-  V:
+  volume_needed:
     printed: 800 cm^3
     from: share*chamber
     where: Worked example
@@ -573,7 +579,7 @@ claims:
     printed: 0,334 kgf/cm^2
     from: characteristic
     where: I, §3; worked example
-  D:
+  membrane_diameter:
     printed: 42 cm
     from: 2*R
     where: Worked example, check by pressure

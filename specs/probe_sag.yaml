@@ -25,7 +25,7 @@ symbols:
   r_inner: cm
   phi: {unit: rad, domain: 0.01 .. 0.5} # helix angle
   rho: {unit: rad, domain: 0.01 .. 0.5} # the thread's friction angle, ρ′ in the paper
-  f: 1
+  f: {unit: 1, domain: 0.01 .. 0.5}
   bore: {unit: mm, domain: 0 .. 39}
 
 inputs:
@@ -209,7 +209,7 @@ claims:
       M_q: cantilever.uniform_load_moment(q=q_a)
       M_k: M_ka
       M: M_q - M_k
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
   past_the_bands_a:
     printed: +178 kgf*cm
     from: table_a.M_q[9]
@@ -224,7 +224,7 @@ claims:
     from:
       M_q: cantilever.uniform_load_moment(q=q_a)
       M: M_q
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
   measured_a:
     printed: 1,2 mm
     missing: ["the gauge's readings, and the direction of the deflection"]
@@ -247,12 +247,12 @@ claims:
     printed: 200 kgf
     from: M_u2b/lever(f=f_I)
     where: Scheme I(b)
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
   moment_b:
     printed: 627 kgf*cm
     from: (Q_10b + Q_20b)*c
     where: Scheme I(b); Fig. 4
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
   ninth_station:
     printed: 160 cm
     from: x_k
@@ -272,7 +272,10 @@ claims:
       M_Q1: cantilever.force_moment(F=Q_1b, a=L)
       M_k: M_kb
       M: M_q + M_Q1 - M_k
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
+    known:
+      M_q[2]: The formula gives 760, a little more than a slide rule's error away.
+      M_q[5]: The formula gives 469, a little more than a slide rule's error away.
   past_the_bands_b:
     printed: +237,5 kgf*cm
     from: table_b.M_q[9] + table_b.M_Q1[9]
@@ -289,7 +292,7 @@ claims:
       M_q: cantilever.uniform_load_moment(q=q_b)
       M_Q1: cantilever.force_moment(F=Q_1b, a=L)
       M: M_q + M_Q1
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
     known:
       M_Q1[2]: 130 gf on a lever of 120 cm gives 15,6.
   measured_b:
@@ -306,10 +309,9 @@ claims:
       because: integrated graphically; a quarter of a millimetre on the moment diagram is worth this much at 270 cm
     known: The printed loads give 0,62 mm.
   bands_work:
-    holds: abs(line_a) <= measured_a and abs(line_b) <= measured_b
-    given: x <= L
+    holds: abs(line_a(x=x_gauge)) <= measured_a and abs(line_b(x=x_gauge)) <= measured_b
     where: Abstract
-    conclusion: With the bands of scheme I, the tube stays within 1.2 mm of level along its whole length.
+    conclusion: With the bands of scheme I, the tube is within 1.2 mm of level at the gauge, 30 cm from its end.
 
   # Scheme II: a cable inside the tube
   same_target:
@@ -329,12 +331,12 @@ claims:
     printed: 540 kgf
     from: M_u/lever_II
     where: Scheme II
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
   lift:
     printed: 4,85 kgf
     from: lift_ratio*Q_0
     where: Scheme II
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
   table_II:
     where: Table of scheme II, up to the cable's end
     across: true
@@ -351,7 +353,7 @@ claims:
       M_Q2: cantilever.force_moment(F=Q_2, a=L - overhang)
       M_k: cantilever.force_moment(F=-Q_k, a=L - overhang)
       M: M_q + M_Q1 + M_Q2 + M_k
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
   table_II_end:
     where: Table of scheme II, past the cable's end
     across: true
@@ -364,8 +366,9 @@ claims:
       M_q: cantilever.uniform_load_moment(q=q_II)
       M_Q1: cantilever.force_moment(F=Q_1, a=L)
       M: M_q + M_Q1
-    precision: {within: 1 %, because: worked to slide-rule accuracy}
+    precision: {within: 0.5 %, because: two or three settings of a slide rule}
     known:
+      M_Q1[4]: 135 gf on a lever of 40 cm gives 5,4.
       M_Q1[5]: 135 gf on a lever of 20 cm gives 2,7.
   measured_II:
     where: Scheme II, table of deflections
