@@ -293,6 +293,10 @@ claims:
     printed: 480 mm
     from: 2*R_0
     where: Worked example
+  thickness:
+    printed: 0,8 mm
+    from: delta
+    where: I, §1; Appendix II
   wavelength:
     printed: 20 mm
     from: d/0.2
@@ -492,6 +496,10 @@ claims:
     printed: (V/(pi*R^2) - D_y) * 2*(z + 3)/(z + 1)
     equals: displaced_volume.deflection
     where: Worked example, ω_0M
+  radius_put_in:
+    printed: 21 cm
+    from: R
+    where: Worked example, the numbers put in for ω_0M, V_1 and V_2
   stroke_put_in:
     printed: 0,02 cm
     from: D_y
@@ -523,6 +531,10 @@ claims:
     from: S_formula
     where: Worked example
     known: The formula gives 0,132.
+  full_radius_put_in:
+    printed: 24 cm
+    from: R_0
+    where: Worked example, the numbers put in for [ω_0п]
   w_allowed:
     printed: 1,00 cm
     from: allowed_deflection(R=R_0)

@@ -92,6 +92,10 @@ claims:
     printed: 2,58 cm^4
     from: tube.inertia
     where: Figs. 2, 3, 5, 6 and 9
+  length:
+    printed: 300 cm
+    from: L
+    where: Scheme I(a)
   own_weight:
     printed: 15,9·10^-3 kgf/cm
     from: steel*tube.area
@@ -140,43 +144,43 @@ claims:
   line_under_weight:
     printed: q/(E*J) * (x^4/24 - x^3/6*L + x^2/4*L^2)
     equals: cantilever.uniform_load
-    given: x <= L
+    given: 0 [cm] <= x <= L
     where: y_1
   line_under_force:
     printed: Q/(E*J) * (x^2/2*L - x^3/6)
     equals: cantilever.force(F=Q, a=L)
-    given: x <= L
+    given: 0 [cm] <= x <= L
     where: y_2
   line_under_moment:
     printed: M/(E*J) * x^2/2
     equals: cantilever.moment(a=L)
-    given: x <= L
+    given: 0 [cm] <= x <= L
     where: y_3
   weight_moment_a:
     printed: q/2*(L - x)
     equals: cantilever.uniform_load_moment
-    given: x <= L
+    given: 0 [cm] <= x <= L
     where: Scheme I(a), M_q
     known: The bracket has lost its square; the table was computed with it.
   weight_moment:
     printed: q/2*(L - x)^2
     equals: cantilever.uniform_load_moment
-    given: x <= L
+    given: 0 [cm] <= x <= L
     where: Schemes I(b) and II, M_q
   target_moment:
     printed: Q_1*(L - x)
     equals: cantilever.force_moment(F=Q_1, a=L)
-    given: x <= L
+    given: 0 [cm] <= x <= L
     where: Schemes I(b) and II, M_Q1
   second_force_moment:
     printed: Q_2*(L - overhang - x)
     equals: cantilever.force_moment(F=Q_2, a=L - overhang)
-    given: x <= L - overhang
+    given: 0 [cm] <= x <= L - overhang
     where: Scheme II, M_Q2
   lift_moment:
     printed: Q_k*(L - overhang - x)
     equals: cantilever.force_moment(F=Q_k, a=L - overhang)
-    given: x <= L - overhang
+    given: 0 [cm] <= x <= L - overhang
     where: Scheme II, M_k
     note: This is its size. The force acts upward, so the table gives it a minus.
 
@@ -410,7 +414,7 @@ claims:
 
   # The figures' captions
   slope_from_area:
-    printed: m_1*m_2*moment_area/(E*J)
+    printed: 1/(E*J) * m_1*m_2*moment_area
     equals: slope
     where: Figs. 1 and 7
   deflection_from_area:
