@@ -34,7 +34,7 @@ def test_a_small_slip_matters_when_a_later_step_magnifies_it():
 
 
 def test_a_cell_with_its_own_slip_is_an_origin_and_also_a_change():
-    spec = spec_of(result("a", "mismatch", "2", 1.0), result("b", "mismatch", "9", 1.0, origin=["a"]))
+    spec = spec_of(result("a", "mismatch", "2", 1.0), result("b", "mismatch", "9", 1.0, rests_on=["a"]))
     assert listed(spec) == [("a", ["b"]), ("b", [])]
 
 

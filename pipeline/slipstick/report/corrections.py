@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from ..results import ClaimRecord, Result
 from . import typeset
 from .errata import Erratum, by_claim
-from .text import capital, count, listing, percent, quantity, sentence, with_unit
+from .text import capital, count, listing, number, percent, prose, quantity, sentence, with_unit, without_unit
 from .typeset import Line
 
 MOST_CELLS = 6  # of one table, in one row of the list
@@ -23,7 +23,9 @@ class Correction:
     link: str
     printed: str
     should_read: str  # empty where there is nothing to put in its place
+    instead: str = ""  # what is said then
     is_formula: bool = False
+    derived: bool = False  # `should_read` is the formula as derived, and not the printed one mended
     printed_line: Line = field(default_factory=list)  # typeset, for a formula
     should_read_line: Line = field(default_factory=list)
 
@@ -48,8 +50,10 @@ class Row:
     own: Change
     gap: str
     cause: str
-    remarks: list[str]
-    known: str
+    known: str  # the spec's own reason
+    evidence: str  # why it fails, where there is no cause
+    rests_on: str
+    new: bool  # it is not known, though others are
     minor: bool
     breaks_conclusion: bool
     changed: str  # how many later results, in words
@@ -57,45 +61,56 @@ class Row:
     more_claims: int
 
 
-def row(number: int, entry: Erratum, claims: Mapping[str, ClaimRecord], link: Link) -> Row:
+def rows(entries: list[Erratum], claims: Mapping[str, ClaimRecord], link: Link, comma: bool) -> list[Row]:
+    some_known = any(result.known for entry in entries for result in entry.wrong)
+
     def change(claim: str, results: list[Result]) -> Change:
-        is_formula = claims[claim].kind in ("formula", "statement") if claim in claims else False
         shown = results if len(results) <= MOST_CELLS + 2 else results[:MOST_CELLS]
-        corrections = [_correction(result, is_formula, link) for result in shown]
+        corrections = [_correction(result, claims[claim], link, comma, len(results) > 1) for result in shown]
         return Change(claim, link(claim), results[0].where or "", corrections, len(results) - len(shown))
 
-    first, alone = entry.first, len(entry.wrong) == 1
-    later = list(by_claim(entry.changes).items())
-    remarks = [counterexample(first), sentence(first.detail or "")] if alone and not entry.cause else []
-    if first.origin and first.verdict != "inherited":
-        remarks.append(f"It also rests on {listing(first.origin)}, but does not follow from what is printed there.")
-    known = [result.known for result in entry.wrong]
-    return Row(
-        number=number,
-        id=entry.id,
-        link=link(first.id if alone else first.claim),
-        where=first.where or "",
-        own=change(first.claim, entry.wrong),
-        gap=percent(first.gap) if alone and first.gap is not None else "",
-        cause=capital(sentence(entry.cause or "")),
-        remarks=[capital(remark) for remark in remarks if remark],
-        known=sentence(first.known or "") if all(known) else "",
-        minor=entry.minor,
-        breaks_conclusion=entry.breaks_conclusion,
-        changed=count(len(entry.changes), "later result") if later else "",
-        changes=[change(*group) for group in later[:MOST_CLAIMS]],
-        more_claims=max(0, len(later) - MOST_CLAIMS),
-    )
+    def row(position: int, entry: Erratum) -> Row:
+        first, alone = entry.first, len(entry.wrong) == 1
+        later = sorted(by_claim(entry.changes).items(), key=lambda group: len(group[1]) > 1)  # tables last
+        known = all(result.known for result in entry.wrong)
+        return Row(
+            number=position,
+            id=entry.id,
+            link=link(first.id if alone else first.claim),
+            where=first.where or "",
+            own=change(first.claim, entry.wrong),
+            gap=percent(first.gap) if alone and first.gap is not None else "",
+            cause=capital(prose(entry.cause)),
+            known=capital(sentence(first.known or "")) if known else "",
+            evidence="" if entry.cause else evidence(first),
+            rests_on=f"It also rests on {listing(first.rests_on)}." if first.rests_on else "",
+            new=some_known and not known,
+            minor=entry.minor,
+            breaks_conclusion=entry.breaks_conclusion,
+            changed=count(len(entry.changes), "later result") if later else "",
+            changes=[change(*group) for group in later[:MOST_CLAIMS]],
+            more_claims=max(0, len(later) - MOST_CLAIMS),
+        )
+
+    return [row(*numbered) for numbered in enumerate(entries, 1)]
 
 
-def counterexample(result: Result) -> str:
+def evidence(result: Result) -> str:
     pairs = [f"{name} = {quantity(value)}" for name, value in (result.counterexample or {}).items()]
-    return f"Counterexample: {', '.join(pairs)}." if pairs else ""
+    return " ".join(filter(None, (f"Take {', '.join(pairs)}." if pairs else "", capital(prose(result.detail)))))
 
 
-def _correction(result: Result, is_formula: bool, link: Link) -> Correction:
-    right = result.should_read or ""
-    if is_formula or result.verdict == "refuted":
-        lines = typeset.formula(result.printed), typeset.formula(right) if right else []
-        return Correction(result.id, link(result.id), result.printed, right, True, *lines)
-    return Correction(result.id, link(result.id), with_unit(result.printed, result.unit), with_unit(right, result.unit))
+def _correction(result: Result, claim: ClaimRecord, link: Link, comma: bool, among_cells: bool) -> Correction:
+    shown = Correction(result.id, link(result.id), result.printed, result.should_read or "")
+    if claim.kind in ("formula", "statement") or result.verdict == "refuted":
+        if claim.kind == "formula" and not shown.should_read:
+            shown.should_read, shown.derived = claim.expanded.get(claim.id) or claim.formulas.get(claim.id, ""), True
+        shown.is_formula, shown.instead = True, "" if claim.kind == "formula" else "does not hold"
+        shown.printed_line = typeset.formula(shown.printed, comma=comma)
+        shown.should_read_line = typeset.formula(shown.should_read, comma=comma) if shown.should_read else []
+        return shown
+    if not shown.should_read and result.computed is not None:  # as for a printed range
+        shown.should_read = number(result.computed, 3, comma)
+    write = without_unit if among_cells else with_unit
+    shown.printed, shown.should_read = write(shown.printed, result.unit), write(shown.should_read, result.unit)
+    return shown

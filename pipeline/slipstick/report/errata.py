@@ -9,6 +9,7 @@ from ..errors import SlipstickError
 from ..notation.numbers import read_printed
 from ..results import Result, SpecResult
 
+LARGE_GAP = 0.2  # a result that is this far out is simply wrong, and weighs no more for being further
 SMALL_GAP = 0.01
 SMALL_GAP_OF_A_SHORT_NUMBER = 0.05  # where one unit of the last digit is more than SMALL_GAP
 
@@ -23,6 +24,7 @@ class Erratum:
     changes: list[Result] = field(default_factory=list)
     breaks_conclusion: bool = False
     minor: bool = False
+    weight: float = 0
 
     @property
     def first(self) -> Result:
@@ -63,6 +65,7 @@ def errata(spec: SpecResult) -> list[Erratum]:
         caused = entry.wrong + [result for result in entry.changes if result.verdict == "inherited"]
         entry.breaks_conclusion = any(result.claim in conclusions for result in caused)
         entry.minor = not entry.breaks_conclusion and all(map(_is_small, caused))
+        entry.weight = round(sum(min(size(result) / LARGE_GAP, 1) for result in caused), 6)
     return sorted(entries.values(), key=_rank)
 
 
@@ -80,7 +83,7 @@ def size(result: Result) -> float:
 
 def _origins(result: Result, failed: dict[str, Result]) -> list[str]:
     """The errors behind a result, looking through any that only pass an error on."""
-    found, seen, waiting = [], {result.id}, result.origin[::-1]
+    found, seen, waiting = [], {result.id}, (result.origin or result.rests_on)[::-1]
     while waiting:
         name = waiting.pop()
         if name in failed and name not in seen:
@@ -88,7 +91,8 @@ def _origins(result: Result, failed: dict[str, Result]) -> list[str]:
             earlier = failed[name]
             if earlier.verdict != "inherited" or not any(origin in failed for origin in earlier.origin):
                 found.append(name)
-            waiting += earlier.origin[::-1]
+            else:
+                waiting += earlier.origin[::-1]
     return found
 
 
@@ -104,10 +108,5 @@ def _is_small(result: Result) -> bool:
     return abs(float(printed.value) - result.computed) < 1.5 * printed.last_place
 
 
-def _rank(entry: Erratum) -> tuple[bool, bool, int, float]:
-    return (
-        entry.minor,
-        not entry.breaks_conclusion,
-        -len(entry.changes) - len(entry.wrong),
-        -max(map(size, entry.wrong)),
-    )
+def _rank(entry: Erratum) -> tuple[bool, bool, float, float]:
+    return entry.minor, not entry.breaks_conclusion, -entry.weight, -min(1, max(map(size, entry.wrong)))

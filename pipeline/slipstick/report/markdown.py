@@ -14,7 +14,7 @@ from .text import count, listing, one_line, visible
 
 MOST_ERRATA = 60
 MOST_TABLES = 4
-MOST_NAMES = 40
+MOST_NAMES = 16
 
 # Anything that could open markup, and what would start a link by itself. An underscore inside a word is inert.
 _SPECIAL = re.compile(r"[\\`*\[\]<>|~&$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=//|[a-z+-][\w+-]*:)|(?<=[wW]{3})\.")
@@ -55,6 +55,7 @@ def _blocks(report: Outline) -> Iterator[str]:
         yield "\n".join(f"    {line}" for line in visible(report.error).split("\n"))
     yield escape(report.summary)
     yield "\n".join(f"- **{found.outcome}:** {escape(found.text)}" for found in report.conclusions)
+    yield escape(report.note)
     yield from _errata(report)
     for title, remarks in (("Worth a look", report.notes), ("Not settled", report.unsettled)):
         if remarks:
@@ -64,10 +65,8 @@ def _blocks(report: Outline) -> Iterator[str]:
         yield "## Verdicts"
         yield _table(["Verdict", "Results", "Claims"], _verdicts(report), right=[1])
         yield "\n".join(f"- {line}" for line in _premises(report))
-    if report.note or report.hashes:
-        yield "## Sources"
-        yield escape(report.note)
     if report.hashes:
+        yield "## Sources"
         yield _table(["File", "SHA-256"], [[code(file), code(digest)] for file, digest in report.hashes.items()])
 
 
@@ -98,7 +97,7 @@ def _errata(report: Outline) -> Iterator[str]:
 def _erratum(row: Row) -> list[str]:
     own = row.own.corrections
     more = f"; and {row.own.more:,} more" if row.own.more else ""
-    causes = [row.cause, *row.remarks, f"Known: {row.known}" if row.known else ""]
+    causes = [row.cause, row.known or row.evidence, row.rests_on, "(New.)" if row.new else ""]
     changes = [_change(change) for change in row.changes]
     changes += [f"and {count(row.more_claims, 'more claim')}"] if row.more_claims else []
     return [
@@ -116,9 +115,9 @@ def _shown(correction: Correction, text: str) -> str:
 
 def _right(correction: Correction) -> str:
     if not correction.should_read:
-        return "does not hold"
+        return correction.instead
     text = _shown(correction, correction.should_read)
-    return text if correction.is_formula else f"**{text}**"
+    return "derived: " * correction.derived + text if correction.is_formula else f"**{text}**"
 
 
 def _change(change: Change) -> str:
@@ -158,7 +157,9 @@ def _verdicts(report: Outline) -> Iterator[list[str]]:
 
 def _premises(report: Outline) -> list[str]:
     """What the verdicts rest on, each thing once."""
-    lines = [f"{label}: {escape(text)}" for label, text in report.premises[:MOST_NAMES]]
+    lines = [f"{label}: {escape(text)}" for label, text in report.premises[:MOST_ERRATA]]
+    if len(report.premises) > MOST_ERRATA:
+        lines.append(f"And {len(report.premises) - MOST_ERRATA:,} more in the JSON report.")
     if report.derivations:
         lines.append(f"Derivations: {', '.join(code(derivation.name) for derivation in report.derivations)}.")
     return lines

@@ -6,11 +6,13 @@ from html import escape
 
 from markupsafe import Markup
 
-from .typeset import Box, Line
+from .typeset import Box, Line, width
+
+WIDEST = 78  # letters that fit across a printed page; a wider piece is set smaller
 
 _LEAVES = {
     "symbol": "<mi>{}</mi>",
-    "word": "<mtext>{}</mtext>",
+    "word": '<mi mathvariant="normal">{}</mi>',
     "number": "<mn>{}</mn>",
     "operator": '<mo form="infix">{}</mo>',
     "sign": '<mo form="prefix">{}</mo>',
@@ -27,8 +29,9 @@ def mathml(line: Line) -> Markup:
 def _piece(box: Box) -> str:
     if box.kind in _PROSE:
         return _PROSE[box.kind].format(escape(box.text))
-    # Inside a row, so that a leading or lone operator keeps its spacing.
-    return f'<math displaystyle="true"><mrow><mspace></mspace>{_write(box)}</mrow></math>'
+    scale = max(0.6, WIDEST / max(width(box), 1))
+    smaller = f' style="font-size: {scale:.2f}em"' if scale < 1 else ""
+    return f'<math displaystyle="true"{smaller}><mrow>{_write(box)}</mrow></math>'
 
 
 def _write(box: Box) -> str:
@@ -37,6 +40,8 @@ def _write(box: Box) -> str:
         return _LEAVES[kind].format(escape(box.text))
     if kind == "space":
         return f'<mspace width="{0.5 if box.text else 0.16}em"></mspace>'
+    if kind == "power" and box.parts[0].kind == "index":
+        return f"<msubsup>{''.join(map(_write, (*box.parts[0].parts, box.parts[1])))}</msubsup>"
     parts = [_write(part) for part in box.parts]
     inside = "".join(parts)
     if kind == "root":

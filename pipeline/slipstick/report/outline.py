@@ -12,7 +12,7 @@ from ..results import ClaimRecord, DerivationRecord, Plot, Result, SpecResult, S
 from . import corrections, lineage, opening, typeset
 from .errata import Erratum, by_claim, errata
 from .tables import Table, table
-from .text import anchor, capital, count, listing, quantity, sentence
+from .text import anchor, capital, count, prose, quantity, sentence
 from .typeset import Line
 from .verdicts import VERDICTS
 from .working import Fact, Tally, derivation_anchor, tallies, working
@@ -129,7 +129,7 @@ def error_text(spec: SpecResult) -> str:
 
 def _add_findings(report: Outline, spec: SpecResult, entries: list[Erratum]) -> None:
     results = {result.id: result for result in spec.results}
-    own = by_claim(spec.results)
+    own, comma = by_claim(spec.results), _uses_comma(spec)
     claims = {claim.id: claim for claim in spec.claims}
     claims |= {name: ClaimRecord(name, "value", where=own[name][0].where) for name in own if name not in claims}
     tables = {name: table(claim, results) for name, claim in claims.items() if claim.grid}
@@ -140,7 +140,7 @@ def _add_findings(report: Outline, spec: SpecResult, entries: list[Erratum]) -> 
         claim = results[name].claim if name in results else name.partition(".")[0]
         return anchor(name) if name in cells or name in claims else anchor(claim) if claim in claims else ""
 
-    report.errata = [corrections.row(i, entry, claims, link) for i, entry in enumerate(entries[:MOST_ERRATA], 1)]
+    report.errata = corrections.rows(entries[:MOST_ERRATA], claims, link, comma)
     report.more_errata = len(entries) - len(report.errata)
     report.lineages = [
         Picture(f"From erratum {i}, {entry.id}", lineage.draw(entry, claims))
@@ -149,10 +149,7 @@ def _add_findings(report: Outline, spec: SpecResult, entries: list[Erratum]) -> 
     said = {entry.column_cause for entry in entries}
     notes = [note for note in spec.notes if note.text not in said]
     report.notes = _bounded(
-        [
-            Remark({note.result: link(note.result)} if note.result else {}, capital(sentence(note.text)))
-            for note in notes
-        ]
+        [Remark({note.result: link(note.result)} if note.result else {}, capital(prose(note.text))) for note in notes]
     )
     report.unsettled = _bounded(_unsettled(own, claims))
 
@@ -162,10 +159,9 @@ def _add_findings(report: Outline, spec: SpecResult, entries: list[Erratum]) -> 
     ]
     report.premises = list(dict.fromkeys(premises))
 
-    plots = [plot for claim in claims.values() for plot in claim.plots]
+    plots = [plot for claim in claims.values() for plot in claim.plots if _tells(plot, results)]
     pictures = _plots([*spec.plots, *plots][:MOST_PLOTS], results)
     report.plots = [pictures[id(plot)] for plot in spec.plots if id(plot) in pictures]
-    comma = _uses_comma(spec)
     for name, claim in claims.items():
         before, after = working(claim, own.get(name, []), link, comma)
         drawn = [pictures[id(plot)] for plot in claim.plots if id(plot) in pictures]
@@ -195,15 +191,27 @@ def _unsettled(own: Mapping[str, list[Result]], claims: Mapping[str, ClaimRecord
             if not (found := [result for result in results if result.verdict == verdict]):
                 continue
             if verdict == "unverifiable" and claim.missing:
-                text = f"Missing: {listing(claim.missing, len(claim.missing))}"
+                text = f"Missing: {'; '.join(claim.missing)}"
             elif verdict == "unverifiable" and name in claim.quoted:
                 text = f"Quoted, not derived: {claim.quoted[name]}"
             else:
                 lead = "Could not be computed" if verdict == "error" else verdict.title()
-                text = f"{lead}: {found[0].detail}" if found[0].detail else lead
+                text = f"{lead}: {prose(found[0].detail)}" if found[0].detail else lead
             label = found[0].id if len(found) == 1 else f"{name} ({count(len(found), 'cell')})"
             remarks.setdefault(text, Remark({}, sentence(text), VERDICTS[verdict].mark)).links[label] = anchor(name)
     return sorted(remarks.values(), key=lambda remark: remark.mark == VERDICTS["unverifiable"].mark)
+
+
+def _tells(plot: Plot, results: Mapping[str, Result]) -> bool:
+    """A column that rightly repeats one number needs no plot."""
+    passes = all(results[name].status == "pass" for series in plot.points for name in series.results)
+    return not passes or len({y for series in plot.points for y in series.y}) > 1
+
+
+def _caption(plot: Plot) -> str:
+    if plot.points and plot.title == plot.id:
+        return f"{typeset.lettered(plot.id.partition('.')[2])}: the printed values over the computed ones"
+    return plot.title
 
 
 def _plots(plots: list[Plot], results: Mapping[str, Result]) -> dict[int, Picture]:
@@ -211,7 +219,7 @@ def _plots(plots: list[Plot], results: Mapping[str, Result]) -> dict[int, Pictur
         return {}
     from .plots import draw
 
-    return {id(plot): Picture(plot.title, draw(plot, results, str(index))) for index, plot in enumerate(plots)}
+    return {id(plot): Picture(_caption(plot), draw(plot, results, str(index))) for index, plot in enumerate(plots)}
 
 
 def _derivation(record: DerivationRecord) -> Derivation:
@@ -219,7 +227,9 @@ def _derivation(record: DerivationRecord) -> Derivation:
         name=record.name,
         anchor=derivation_anchor(record.name),
         title=record.title.removesuffix(".") or record.name,
-        paragraphs=[" ".join(part.split()) for part in record.description.split("\n\n") if part.strip()],
+        paragraphs=[
+            " ".join(part.replace("`", "").split()) for part in record.description.split("\n\n") if part.strip()
+        ],
         symbols=[
             ([typeset.name(symbol.name)], symbol.meaning, "" if symbol.unit == "1" else quantity(symbol.unit))
             for symbol in record.symbols

@@ -19,6 +19,7 @@ from ..results import Curve, Plot, Result
 from .errata import size
 from .palette import COLOURS, SERIES
 from .text import one_line, quantity
+from .typeset import lettered
 
 MOST_POINTS = 240  # of a plot, and as many again of its worst failures
 MOST_SERIES = 12
@@ -112,7 +113,7 @@ def _figure(plot: Plot, results: Mapping[str, Result]) -> Figure:
 
 
 def _label(text: str, length: int) -> str:
-    return shorten(re.sub(r" ?\[([^\]]*)\]$", lambda unit: ", " + quantity(unit[1]), one_line(text)), length)
+    return shorten(re.sub(r" ?\[([^\]]*)\]$", lambda unit: ", " + quantity(unit[1]), lettered(one_line(text))), length)
 
 
 def _line(index: int, total: int) -> dict[str, Any]:

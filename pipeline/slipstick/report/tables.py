@@ -114,8 +114,8 @@ def _heading(text: str) -> Line:
         if not match:
             line += typeset.plain(part.strip())
             continue
-        line += [
-            typeset.name(match[1]),
-            *(typeset.plain(f", {quantity(match[2])}") if match[2] not in (None, "", "1") else []),
-        ]
+        name = typeset.name(match[1])
+        line += typeset.plain(name.text.replace("_", " ")) if name.kind == "word" else [name]
+        if match[2] not in (None, "", "1"):
+            line += typeset.plain(f",\u00a0{quantity(match[2])}")
     return line

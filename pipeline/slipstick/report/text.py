@@ -49,10 +49,16 @@ def quantity(text: str) -> str:
     """A number with its unit as a printer would set it: `-2e6 kgf/cm^2` is −2·10⁶ kgf/cm². No digit changes."""
     if text.isdigit():
         return text
-    text = re.sub(r"(?<=[0-9])[eE]\+?(-?)0*([0-9]+)", r"·10^\1\2", text)
+    text = re.sub(r"\b([0-9]+)[eE]\+?(-?)0*([0-9]+)", r"\1·10^\2\3", text)
+    text = re.sub(r"(?<=[0-9]) °(?!\w)", "°", text)
     text = re.sub(r"(?:\^|\*\*)([-+]?[0-9]+)(?![0-9]|[.,][0-9])", lambda power: power[1].translate(_RAISED), text)
     text = re.sub(r"(^|[ (~])-(?=[0-9])", r"\1−", text).replace(" .. ", " … ")
     return re.sub(r"(?:delta_)?deg(?=[CF]\b)", "°", text.replace("**", "^").replace("*", "·"))
+
+
+def prose(text: str | None) -> str:
+    """A cause, reason or hint as the engine wrote it for a terminal, set as a sentence."""
+    return sentence(quantity((text or "").replace("`", "")))
 
 
 def with_unit(text: str, unit: str | None) -> str:

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from ..errors import SlipstickError, shorten
@@ -84,6 +85,23 @@ def name(text: str) -> Box:
     return Box("power", "", (box, Box("word", "′" * len(match[4])))) if match[4] else box
 
 
+def lettered(label: str) -> str:
+    """Plain text that starts with a name, such as `delta = 0.5`, with that name's Greek letter."""
+    return re.sub(r"^[A-Za-z]+(?=$|_| =| \[)", lambda word: _GREEK.get(word[0], word[0]), label)
+
+
+def width(box: Box) -> float:
+    """Roughly, in letters."""
+    if not box.parts:
+        return {"operator": 2, "space": 0.3}.get(box.kind, len(box.text))
+    widths = [width(part) for part in box.parts]
+    if box.kind == "cases":
+        return max(widths[::2]) + max(widths[1::2]) + 3
+    if box.kind in ("power", "index", "limits"):
+        return widths[0] + 0.7 * max(widths[1:])
+    return max(widths) if box.kind in ("fraction", "under") else sum(widths) + len(box.text)
+
+
 def formula(text: str, values: Mapping[str, str] | None = None, comma: bool = False) -> Line:
     """A formula, with `values` put in for its names. What cannot be typeset is kept as code."""
     try:
@@ -98,13 +116,13 @@ def formula(text: str, values: Mapping[str, str] | None = None, comma: bool = Fa
     return _pieces(fold(tree, writer.write).box)
 
 
-def equation(*sides: Line, sign: str = "=") -> Line:
+def equation(*sides: Line) -> Line:
     line = list(sides[0])
-    for first, *rest in sides[1:]:
+    for (first, *rest), _ in list(groupby(sides))[1:]:  # a side that only repeats the last is left out
         if first.kind in ("code", "text"):
-            line += [operator(sign), first, *rest]
+            line += [operator("="), first, *rest]
         else:
-            line += [row(operator(sign), first), *rest]
+            line += [row(operator("="), first), *rest]
     return line
 
 
@@ -164,7 +182,10 @@ class _Writer(NamedTuple):
         if op == "cell":
             return _Set(row(Box("word", node.data), fence(_commas([arg.box for arg in args]), brackets="[]")))
         if op == "use":
-            given = [row(name(key), operator("="), arg.box) for key, arg in zip(node.data[1], args, strict=True)]
+            given = [
+                arg.box if arg.box == name(key) else row(name(key), operator("="), arg.box)
+                for key, arg in zip(node.data[1], args, strict=True)
+            ]
             return _Set(row(name(node.data[0]), fence(_commas(given))) if given else name(node.data[0]))
         return _condition(node, args) or _arithmetic(op, args) or _calculus(node, args) or _function(op, args)
 
@@ -185,7 +206,7 @@ def _condition(node: Expr, args: list[_Set]) -> _Set | None:
         return None
     left, right = node.args
     last = left.args[1] if left.op == "and" else left
-    if op == "and" and last.op in COMPARISONS and right.op in COMPARISONS and last.args[1] is right.args[0]:
+    if op == "and" and last.op in COMPARISONS and right.op in COMPARISONS and str(last.args[1]) == str(right.args[0]):
         link = args[1].box.parts  # a chain such as a < b < c, whose middle is written once
         return _Set(row(args[0].box, *link[link.index(operator(right.op)) :]), args[0].level)
     level = BOTH if op == "and" else EITHER
@@ -223,7 +244,11 @@ def _arithmetic(op: str, args: list[_Set]) -> _Set | None:
         or (before.kind == "number" and not before.text[-1:].isdecimal())
     )
     is_call = second.kind == "row" and after.kind == "word" and second.parts[1].kind == "fence"
-    joint = operator("·") if unclear and not (is_call and before.kind in ("symbol", "fence")) else SPACE
+    joint = (
+        operator("·")
+        if unclear and not (is_call and (before.kind in ("symbol", "fence", "fraction") or before.text.isdigit()))
+        else SPACE
+    )
     return _Set(row(first, joint, second), PRODUCT)
 
 

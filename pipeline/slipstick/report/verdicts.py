@@ -46,8 +46,8 @@ def describe(result: Result) -> str:
         parts.append(f"should read {result.should_read}")
     if result.gap is not None:
         parts.append(f"gap {percent(result.gap)}")
-    if result.origin:
-        parts.append(f"{'from' if result.verdict == 'inherited' else 'also rests on'} {listing(result.origin)}")
+    parts += [f"from {listing(result.origin)}"] if result.origin else []
+    parts += [f"also rests on {listing(result.rests_on)}"] if result.rests_on else []
     parts += [f"likely cause: {cause.text}" for cause in result.causes[:1]]
     parts += [result.detail] if result.detail else []
     parts += [f"known: {result.known}"] if result.known else []

@@ -22,7 +22,8 @@ _VARIABLES = {colour: f"var(--{name})" for name, colour in COLOURS.items()}
 
 
 def spec_page(report: Outline) -> str:
-    return visible(_environment().get_template("spec.html").render(report=report))
+    page = visible(_environment().get_template("spec.html").render(report=report))
+    return re.sub(r" %(?<=[0-9] %)", "\u00a0%", page)
 
 
 def index_page(entries: Sequence[dict[str, Any]], total: str) -> str:

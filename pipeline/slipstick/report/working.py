@@ -6,17 +6,18 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ..results import ClaimRecord, Result
 from . import typeset
-from .corrections import Link, counterexample
+from .corrections import Link, evidence
 from .errata import size
 from .palette import tone
-from .text import anchor, count, listing, number, percent, quantity, sentence, with_unit, without_unit
+from .text import anchor, capital, count, listing, number, percent, prose, quantity, sentence, with_unit, without_unit
 from .typeset import Line, equation, formula, plain
 from .verdicts import ALLOWANCES, VERDICTS
 
-LONGEST_EXPANSION = 420  # characters; past it the formula is better read in its derivation
+WIDEST, LONGEST = 80, 200  # letters in an unbreakable piece and in a line; past them, writing it out does not help
 MOST_CELLS = 30  # explained one by one under their table
 
 
@@ -51,12 +52,16 @@ def tallies(results: Iterable[Result]) -> list[Tally]:
 def working(claim: ClaimRecord, results: list[Result], link: Link, comma: bool) -> tuple[list[Fact], list[Fact]]:
     """What stands before the claim's table, if it has one, and what after."""
     if claim.kind == "table":
-        before = list(_columns(claim, comma))
+        before = list(_columns(claim, results, comma))
         after = list(_cells(results, link, comma))
     else:
         before = [fact for result in results for fact in _single(claim, result, comma)]
         after = [fact for result in results for fact in _reasons(claim, result, link)]
-    return before, after + list(_circumstances(claim))
+    after += _circumstances(claim, results)
+    for earlier, fact in reversed(list(pairwise(before + after))):
+        if fact.label == earlier.label and not fact.verdict:
+            fact.label = ""
+    return before, after
 
 
 def _single(claim: ClaimRecord, result: Result, comma: bool) -> Iterator[Fact]:
@@ -67,9 +72,10 @@ def _single(claim: ClaimRecord, result: Result, comma: bool) -> Iterator[Fact]:
         return
     yield Fact("Printed" if claim.kind == "formula" else "Claimed", formula(result.printed, comma=comma))
     if claim.kind == "formula" and source:
-        yield Fact("Derived", equation(*_forms(source, expanded, comma)))
-    elif claim.kind == "statement" and (numbers := _numbers(claim, source, expanded, comma)):
-        yield Fact("With numbers", numbers)
+        yield Fact("Derived", equation(*_forms(claim, source, expanded, comma)))
+    elif claim.kind == "statement":
+        numbers = _numbers(claim, expanded, comma)
+        yield from [Fact("With numbers", numbers)] if numbers else _values(claim)
     if claim.given:
         yield Fact("Given", formula(claim.given, comma=comma))
     if result.should_read:
@@ -80,13 +86,14 @@ def _value(claim: ClaimRecord, result: Result, source: str, expanded: str, comma
     scratch, stepped = (_computed(value, result, comma) for value in (result.computed, result.from_printed))
     outcome = [[typeset.value(stepped or scratch)]] if stepped or scratch else []
     if source:
-        forms = [[typeset.name(claim.id)], *_forms(source, expanded, comma)]
-        numbers = _numbers(claim, source, expanded, comma)
-        if numbers and len(expanded) > 40:
+        forms = [[typeset.name(claim.id)], *_forms(claim, source, expanded, comma)]
+        numbers = _numbers(claim, expanded, comma)
+        if numbers and sum(typeset.width(box) for line in (*forms, numbers) for box in line) > WIDEST:
             yield Fact("Formula", equation(*forms))
             yield Fact("With numbers", equation(numbers, *outcome))
         else:
             yield Fact("Formula", equation(*forms, *([numbers] if numbers else []), *outcome))
+            yield from [] if numbers else _values(claim)
     printed = [typeset.Box("strong", with_unit(result.printed, result.unit))]
     if scratch:
         how = "computed from scratch" if stepped and stepped != scratch else "computed"
@@ -107,48 +114,57 @@ def _computed(value: float | None, result: Result, comma: bool) -> str:
     return f"{number(value, min(max(digits + 2, 4), 15), comma)} {quantity(result.unit or '')}".strip()
 
 
-def _forms(source: str, expanded: str, comma: bool) -> list[Line]:
+def _fits(line: Line) -> bool:
+    widths = [typeset.width(box) for box in line]
+    return line[0].kind != "code" and max(widths) <= WIDEST and sum(widths) <= LONGEST
+
+
+def _forms(claim: ClaimRecord, source: str, expanded: str, comma: bool) -> list[Line]:
     """The formula as the spec gives it, and written out. A derivation's name says less than its formula."""
-    short = formula(source, comma=comma)
-    if len(expanded) > LONGEST_EXPANSION or (full := formula(expanded, comma=comma)) == short:
+    short, full = formula(source, comma=comma), formula(expanded, comma=comma)
+    if full == short or not _fits(full):
         return [short]
-    return [full] if re.fullmatch(r"\w+\.\w+", source.strip()) else [short, full]
+    return [full] if any(f"{name}." in source for name in claim.derivations) else [short, full]
 
 
-def _numbers(claim: ClaimRecord, source: str, expanded: str, comma: bool) -> Line:
-    text = expanded if len(expanded) <= LONGEST_EXPANSION else source
-    line = formula(text, claim.values, comma)
-    return [] if line == formula(text, comma=comma) else line
+def _numbers(claim: ClaimRecord, expanded: str, comma: bool) -> Line:
+    line = formula(expanded, claim.values, comma)
+    return line if _fits(line) and line != formula(expanded, comma=comma) else []
 
 
-def _columns(claim: ClaimRecord, comma: bool) -> Iterator[Fact]:
+def _values(claim: ClaimRecord) -> Iterator[Fact]:
+    """The numbers as a list, where they are not put into the formula."""
+    pairs = [equation([typeset.name(name)], [typeset.value(value)]) for name, value in claim.values.items()]
+    if pairs:
+        yield Fact("With", [box for pair in pairs for box in (*plain(",\u2002"), typeset.row(*pair))][1:])
+
+
+def _columns(claim: ClaimRecord, results: list[Result], comma: bool) -> Iterator[Fact]:
+    valued = {_cell_name(result).partition("[")[0] for result in results if result.computed is not None}
     for column, source in claim.formulas.items():
-        forms = _forms(source, claim.expanded.get(column, source), comma)
-        if re.search("[<>≤≥≠]|[=!]=", source) and not source.startswith("piecewise"):
-            yield Fact("Each row", [*plain(f"{column}: "), *forms[0]])
-        else:
+        if column in valued or not re.search("[<>≤≥≠=]", source):
+            forms = _forms(claim, source, claim.expanded.get(column, source), comma)
             yield Fact("Formula", equation([typeset.name(column)], *forms))
-    if claim.values:
-        given = [equation([typeset.name(name)], [typeset.value(value)]) for name, value in claim.values.items()]
-        yield Fact("With", [box for line in given for box in (*plain(",  "), typeset.row(*line))][1:])
+        else:
+            yield Fact("Each row", [*plain(f"{column}: "), *formula(source, comma=comma)])
+    yield from _values(claim)
 
 
 def _reasons(claim: ClaimRecord, result: Result, link: Link) -> Iterator[Fact]:
-    if result.origin:
-        label = "Inherits from" if result.verdict == "inherited" else "Also rests on"
-        yield Fact(label, [], {origin: link(origin) for origin in result.origin[:MOST_CELLS]})
+    for label, origins in (("Inherits from", result.origin), ("Also rests on", result.rests_on)):
+        if origins:
+            yield Fact(label, [], {origin: link(origin) for origin in origins[:MOST_CELLS]})
     for index, cause in enumerate(result.causes):
-        yield Fact("Or" if index else "Likely cause", plain(sentence(cause.text)))
+        yield Fact("Or" if index else "Likely cause", plain(capital(prose(cause.text))))
     says_again = result.verdict == "unverifiable" and (claim.missing or claim.id in claim.quoted)
     for label, text in (
-        ("Why", "" if says_again else result.detail or ""),
-        ("False at", counterexample(result).removeprefix("Counterexample: ")),
+        ("Why", "" if says_again else evidence(result)),
         ("Allowance", _allowances(result.allowances)),
-        ("Hint", "; ".join(result.hints)),
-        ("Known", result.known or ""),
+        ("Hint", prose("; ".join(result.hints))),
+        ("Known", "" if result.origin else result.known or ""),
     ):
         if text:
-            yield Fact(label, plain(sentence(text)))
+            yield Fact(label, plain(capital(sentence(text))))
 
 
 def _allowances(allowances: Iterable[str]) -> str:
@@ -159,29 +175,44 @@ def _cells(results: list[Result], link: Link, comma: bool) -> Iterator[Fact]:
     """Each cell that is wrong by itself, and then the other cells in groups that share a reason."""
     wrong = [result for result in results if result.status == "fail" and result.verdict != "inherited"]
     worst = {result.id for result in sorted(wrong, key=size, reverse=True)[:MOST_CELLS]}
+    first_with: dict[str | None, Result] = {}  # a reason is given once
     for result in wrong:
         if result.id in worst:
-            links = {origin: link(origin) for origin in result.origin[:MOST_CELLS]}
-            line = plain(_wrong_cell(result, comma) + (" It also rests on " if links else ""))
+            earlier = first_with.setdefault(result.known, result)
+            known = f"Known: {result.known}" if earlier is result else f"Known, as for {_cell_name(earlier)}"
+            text = _wrong_cell(result, comma) + (f" {sentence(known)}" if result.known else "")
+            links = {origin: link(origin) for origin in result.rests_on[:MOST_CELLS]}
+            line = plain(text + (" It also rests on " if links else ""))
             yield Fact(_cell_name(result), line, links, result.verdict, "fail")
     if len(wrong) > len(worst):
         yield Fact("", plain(f"{count(len(wrong) - len(worst), 'more cell')} also fail."), {}, wrong[0].verdict)
 
+    yield from _groups(results, link)
+
+
+def _groups(results: list[Result], link: Link) -> Iterator[Fact]:
     groups: dict[tuple[str, str, str, tuple[str, ...]], list[Result]] = {}
     for result in results:
         if result.verdict == "inherited":
-            groups.setdefault((result.verdict, result.status, "inherited from ", tuple(result.origin)), []).append(
-                result
-            )
-        elif result.status != "fail" and (reason := _allowances(result.allowances) or result.detail):
-            reason = result.detail or reason if result.status != "pass" else reason
-            groups.setdefault((result.verdict, result.status, sentence(f"{result.verdict}: {reason}"), ()), []).append(
-                result
-            )
-    for (verdict, status, reason, origins), cells in list(groups.items())[:MOST_CELLS]:
-        label = _cell_name(cells[0]) if len(cells) == 1 else count(len(cells), "cell")
+            reason = "Inherited from " if result.origin else "Inherited."
+        elif result.status == "pass" and result.allowances:
+            reason = f"Consistent: {_allowances(result.allowances)}."
+        elif result.status in ("open", "error") and result.detail:
+            reason = prose(result.detail)
+            reason = "M" + reason[1:] if reason.startswith("missing") else f"{result.verdict.title()}: {reason}"
+        else:
+            continue
+        groups.setdefault((result.verdict, result.status, reason, tuple(result.origin)), []).append(result)
+    for key in sorted(groups, key=lambda key: list(VERDICTS).index(key[0]))[:MOST_CELLS]:
+        (verdict, status, reason, origins), cells = key, groups[key]
+        columns = {_cell_name(cell).partition("[")[0] for cell in cells}
+        label = count(len(cells), "cell") + (f" of {columns.pop()}" if len(columns) == 1 else "")
         links = {origin: link(origin) for origin in origins[:MOST_CELLS]}
-        yield Fact(label, plain(reason), links, verdict, tone(status, verdict))
+        yield Fact(
+            label if len(cells) > 1 else _cell_name(cells[0]), plain(reason), links, verdict, tone(status, verdict)
+        )
+    if len(groups) > MOST_CELLS:
+        yield Fact("", plain(f"And {len(groups) - MOST_CELLS:,} more reasons in the JSON report."))
 
 
 def _cell_name(result: Result) -> str:
@@ -189,29 +220,27 @@ def _cell_name(result: Result) -> str:
 
 
 def _wrong_cell(result: Result, comma: bool) -> str:
-    if result.computed is None:
-        parts = [result.detail or "The statement is false", counterexample(result)]
-    else:
+    parts = [evidence(result)]
+    if result.computed is not None:
         computed = _computed(result.computed, result, comma)
         gap = "" if result.gap is None else f", gap {percent(result.gap)}"
-        parts = [f"Printed {without_unit(result.printed, result.unit)}, computed {computed}{gap}", result.detail or ""]
+        parts.insert(0, f"Printed {without_unit(result.printed, result.unit)}, computed {computed}{gap}")
     if result.causes:
-        parts.append("Likely cause: " + "; or ".join(cause.text for cause in result.causes))
-    parts += ["Hint: " + "; ".join(result.hints)] if result.hints else []
-    parts += [f"Known: {result.known}"] if result.known else []
+        parts.append("Likely cause: " + prose("; or ".join(cause.text for cause in result.causes)))
+    parts += ["Hint: " + prose("; ".join(result.hints))] if result.hints else []
     return " ".join(sentence(part) for part in parts if part)
 
 
-def _circumstances(claim: ClaimRecord) -> Iterator[Fact]:
+def _circumstances(claim: ClaimRecord, results: list[Result]) -> Iterator[Fact]:
     """What the verdict rests on, whatever it is."""
-    if claim.missing:
-        yield Fact("Missing", plain(sentence(listing(claim.missing, len(claim.missing)))))
-    for name, source in claim.quoted.items():
-        lead = "" if name == claim.id else f"{name}, from "
-        yield Fact("Quoted", plain(sentence(lead + source)))
+    if claim.missing and claim.kind != "table":  # a table says it column by column
+        yield Fact("Missing", plain(capital(sentence("; ".join(claim.missing)))))
+    for source in dict.fromkeys(claim.quoted.values()):
+        names = [name for name, its in claim.quoted.items() if its == source and name != claim.id]
+        yield Fact("Quoted", plain(sentence(f"{listing(names)}, from {source}" if names else capital(source))))
     for name, reason in claim.assumed.items():
         yield Fact("Assumed", [typeset.name(name), *plain(f": {sentence(reason)}")])
-    if claim.precision:
+    if claim.precision and any(result.verdict != "reproduced" for result in results):
         yield Fact("Precision", plain(sentence(claim.precision)))
     for label, value in claim.beside.items():
         yield Fact("Beside it", [*plain(f"{label}: "), typeset.Box("strong", quantity(value))])

@@ -65,7 +65,7 @@
 #let labelled(..cells) = grid(columns: (22mm, 1fr), column-gutter: 2mm, row-gutter: 0.75em, ..cells)
 #let facts(lines) = for fact in lines {
   let label = text(size: 8.5pt, fill: if fact.tone == "" { colour.muted } else { hue(fact.tone) }, fact.label)
-  block(spacing: 0.75em, par(hanging-indent: 24mm, box(width: 24mm, label) + typeset(fact.line) + ids(fact.links.keys())))
+  block(spacing: 0.75em, par(hanging-indent: 24mm, box(width: 24mm, inset: (right: 1mm), context shrunk(label, 23mm)) + typeset(fact.line) + ids(fact.links.keys())))
 }
 #let picture(item, width) = block(breakable: false, {
   muted(size: 9pt, item.caption)
@@ -80,7 +80,7 @@
 
 // The errata list.
 #let wrong = text.with(fill: colour.fail)
-#let corrected(each) = if each.should_read == "" { muted[does not hold] } else {
+#let corrected(each) = if each.should_read == "" { muted(if each.instead == "" { "—" } else { each.instead }) } else {
   text(fill: colour.pass, if each.is_formula { typeset(each.should_read_line, width: 105mm) } else { strong(each.should_read) })
 }
 #let changed(change) = {
@@ -92,20 +92,22 @@
 }
 #let erratum(row) = {
   let own = row.own.corrections.first()
-  let why = (row.cause, ..row.remarks, if row.known != "" { muted("Known: " + row.known) }).filter(part => part not in ("", none)).join(" ")
-  let place = (if row.where != "" { strong(row.where) }, mono(row.id), if row.breaks_conclusion { wrong(size: 8.5pt)[affects a conclusion] })
+  let why = (row.cause, row.known, row.evidence, row.rests_on).filter(part => part != "")
+  let why = why.enumerate().map(((index, part)) => if index == 0 { part } else { muted(part) }).join(" ")
+  let place = (if row.where != "" { strong(row.where) }, mono(row.id.replace(".", ".\u{200b}").replace("_", "_\u{200b}")), if row.breaks_conclusion { wrong(size: 8.5pt)[affects a conclusion] })
   (table.hline(stroke: hairline), muted(str(row.number)), place.filter(part => part != none).join(linebreak()))
   if row.own.corrections.len() > 1 {
     (table.cell(colspan: 2, changed(row.own)), why)
   } else if own.is_formula {
     let line(label, body) = par(hanging-indent: 19mm, box(width: 19mm, muted(size: 8.5pt, label)) + body)
-    (table.cell(colspan: 3, line("Printed", wrong(typeset(own.printed_line, width: 105mm))) + line("Should read", corrected(own)) + why),)
+    let right = if own.should_read != "" { line(if own.derived [Should equal] else [Should read], corrected(own)) }
+    (table.cell(colspan: 3, line("Printed", wrong(typeset(own.printed_line, width: 105mm))) + right + why),)
   } else {
     (wrong(own.printed), corrected(own) + if row.gap != "" { linebreak() + muted(size: 8.5pt, "gap " + row.gap) }, why)
   }
   if row.changes != () {
     let all = row.changes.map(changed) + if row.more_claims > 0 { ([and #row.more_claims more claims],) }
-    ([], [], table.cell(colspan: 3, inset: (top: 0pt, bottom: 6pt), text(size: 9pt)[#text(fill: colour.carried)[Changes #row.changed:] #all.join("; ")]))
+    ([], [], table.cell(colspan: 3, inset: (top: 3pt, bottom: 6pt), text(size: 9pt)[#text(fill: colour.carried)[Changes #row.changed:] #all.join("; ")]))
   }
 }
 #let errata(rows) = if rows != () {
@@ -152,6 +154,8 @@
   grid(columns: (auto, 1fr), column-gutter: 4mm, row-gutter: 0.7em,
     ..report.conclusions.map(found => (text(fill: hue(found.status), strong(found.outcome)), found.text)).flatten())
 })
+
+#muted(size: 9pt, report.note)
 
 #if report.errata != () {
   heading[Errata]
@@ -202,12 +206,12 @@
 #if report.tallies != () {
   heading[How to read this report]
   labelled(..report.tallies.map(tally => (text(fill: hue(tally.tone))[#tally.mark #tally.verdict], report.meanings.at(tally.verdict))).flatten(),
+    [known], [The failure was found before, and the spec gives this reason for it.],
     [gap], [(printed − computed) / computed. A value is computed twice: from scratch, which uses the inputs alone, and from
     the printed results before it, which are the numbers shown in its formula.])
 }
-#if report.note != "" or report.hashes.len() + report.versions.len() > 0 {
+#if report.hashes.len() + report.versions.len() > 0 {
   heading[Sources]
-  par(report.note)
   for (file, digest) in report.hashes { par(file + linebreak() + muted(mono("SHA-256 " + digest))) }
   if report.versions.len() > 0 [Computed with #report.versions.pairs().map(pair => pair.join(" ")).join(", ").]
 }
