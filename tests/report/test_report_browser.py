@@ -3,6 +3,7 @@
 import os
 import shutil
 from importlib.util import find_spec
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +12,7 @@ from slipstick.report.pages import index_entry, index_files, spec_files
 from slipstick.results import Cell
 
 PAGES = ("sample", "wide", "words", "broken", "index")
+BUILT = sorted((Path(__file__).parents[2] / "reports").glob("*.html"))  # there after `make`
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +48,7 @@ def visit(browser, folder):
     """Opens a page. Afterwards, nothing may have been logged, and nothing fetched but the pages themselves."""
     opened, messages, requests = [], [], []
 
-    def open_page(name, **options):
+    def open_page(name, folder=folder, **options):
         page = browser.new_page(**options)
         opened.append(page)
         page.on("console", lambda message: messages.append(message.text))
@@ -71,6 +73,15 @@ def test_no_page_scrolls_sideways_on_a_phone(visit, name):
     page = visit(name, viewport={"width": 400, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 400
     assert page.locator("script").count() == 0
+
+
+@pytest.mark.parametrize("path", BUILT, ids=lambda path: path.stem)
+def test_the_built_reports_fit_a_phone_and_their_links_and_formulas_work(visit, path):
+    page = visit(path.stem, path.parent, viewport={"width": 400, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 400
+    targets = page.locator("a[href^='#']").evaluate_all("links => links.map(link => link.getAttribute('href'))")
+    assert {target[1:] for target in targets} <= set(page.locator("[id]").evaluate_all("all => all.map(n => n.id)"))
+    assert all(page.locator("math").evaluate_all("all => all.map(node => node.getBoundingClientRect().width > 0)"))
 
 
 def test_formulas_and_plots_are_drawn(visit):

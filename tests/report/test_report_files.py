@@ -13,7 +13,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from report.samples import beam, long_table, result, spec_of, unreadable, written_in
-from slipstick import SlipstickError
+from slipstick import SlipstickError, check
 from slipstick.report.annotations import annotations
 from slipstick.report.pages import index_entry, index_files, spec_files
 from slipstick.results import ClaimRecord
@@ -44,8 +44,8 @@ class Page(HTMLParser):
         return [attributes[attribute] for _, attributes in self.tags if attribute in attributes]
 
     def structure(self):
-        """Without what depends on whether a text happens to read as a name or a formula."""
-        return {(tag, *sorted(attributes)) for tag, attributes in self.tags if tag not in ("code", "mi", "mtext")}
+        """Without what depends on whether a text is long, or happens to read as a formula."""
+        return {(tag, *sorted(attributes)) for tag, attributes in self.tags if tag not in ("code", "mi", "math")}
 
 
 def rendered(markdown):
@@ -100,6 +100,29 @@ def test_a_value_is_shown_with_its_numbers_put_in(files):
     text = Page(files[".html"]).text.replace("\u00a0", " ")
     assert "15,9·10⁻³ kgf/cm·(300 cm)48·2·10⁶ kgf/cm²·2,85 cm⁴=28,244 mm" in text
     assert "28,2 mm computed from scratch 31,155 mm" in text
+
+
+def test_from_a_spec_to_its_errata(tmp_path):
+    """1.5 · 2.5 = 3.75 is printed as 3.57 and then doubled; the last cell has a slip of its own as well."""
+    (tmp_path / "plate.yaml").write_text("""
+inputs: {a: 1.5 m, b: 2.5 m}
+claims:
+  A: {printed: 3.57 m^2, from: a*b}
+  volumes:
+    table: |
+      h [m]  V [m^3]
+      2      7.14
+      3      10.71
+      4      19.99
+    from: {V: A*h}
+""")
+    files = spec_files(check(tmp_path / "plate.yaml"), pdf=False)
+    cell, area = files[".md"].decode().split("## Errata")[1].strip().splitlines()[2:4]
+    assert cell.startswith("| `volumes.V[3]` |") and "It also rests on A." in cell  # 33 % outweighs three of 5 %
+    assert area.startswith("| `A` | 3.57 m² | **3.75 m²**")
+    assert "`volumes.V[1]` 7.14 → **7.50**" in area and "`volumes.V[3]` 19.99 → **15.00**" in area
+    assert str(tmp_path).encode() not in files[".md"] + files[".html"]
+    assert "1.5 m·2.5 m=3.75 m²" in Page(files[".html"]).text.replace("\u00a0", " ")
 
 
 def test_every_link_has_one_target_on_the_page(files):

@@ -118,7 +118,7 @@ def finding(entry: Erratum) -> str:
         return f"{name}, wrong in {len(entry.wrong):,} cells"
     if result.computed is not None and result.should_read:
         return f"{name}, where {quantity(result.printed)} should read {quantity(result.should_read)}"
-    return f"{name}, which does not hold"
+    return name
 
 
 def _what_survives(found: list[Conclusion]) -> str:

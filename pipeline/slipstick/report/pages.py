@@ -10,7 +10,7 @@ from . import junit, markdown, opening, web
 from .errata import errata
 from .outline import error_text, outline
 from .pdf import pdf as pdf_bytes
-from .text import count, sentence
+from .text import capital, count, prose, sentence
 
 
 def spec_files(spec: SpecResult, pdf: bool) -> dict[str, bytes]:
@@ -27,7 +27,11 @@ def spec_files(spec: SpecResult, pdf: bool) -> dict[str, bytes]:
 def index_entry(spec: SpecResult) -> dict[str, Any]:
     """All that the index and junit.xml need of one spec, fit to be kept as JSON."""
     entries, counts = errata(spec), spec.counts()
-    finding = f"First: {opening.finding(entries[0])}" if entries else error_text(spec).partition("\n")[0]
+    finding = sentence(error_text(spec).partition("\n")[0])
+    if entries:
+        first = entries[0]
+        why = prose(first.cause) or sentence(first.first.known or "")
+        finding = f"First: {opening.finding(first)}. {capital(why)}".strip()
     return {
         "name": spec.name,
         "title": spec.document.get("title") or spec.name,
@@ -35,7 +39,7 @@ def index_entry(spec: SpecResult) -> dict[str, Any]:
         "status": spec.status,
         "counts": {"checked": len(spec.results), **{key: counts[key] for key in ("pass", "fail", "open", "error")}},
         "headline": opening.headline(spec, entries),
-        "finding": sentence(finding),
+        "finding": finding,
         "hashes": spec.hashes,
         "versions": spec.versions,
         "cases": junit.cases(spec),

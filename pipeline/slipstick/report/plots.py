@@ -78,8 +78,8 @@ def _figure(plot: Plot, results: Mapping[str, Result]) -> Figure:
     ] + [Line2D([], [], label=_POINTS[kind][2], **_marker(kind)) for kind in groups]
 
     # Laid out by hand, in inches: Matplotlib's own layout would take as long as all the rest.
-    longest = max((len(str(key.get_label())) for key in keys), default=0)
-    columns = max(1, min(4, int(4.3 / (0.5 + 0.075 * longest))))
+    lengths = [0.6 + 0.07 * len(str(key.get_label())) for key in keys] or [1]
+    columns = len(lengths) if sum(lengths) < 4.7 else max(1, int(4.5 / max(lengths)))
     width, left, bottom, main = 4.9, 0.82, 0.52, 2.1 if has_gaps else 2.6
     below = 0.95 if has_gaps else 0
     height = bottom + below + main + 0.28 + 0.21 * math.ceil(len(keys) / columns)

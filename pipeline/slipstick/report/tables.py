@@ -115,7 +115,9 @@ def _heading(text: str) -> Line:
             line += typeset.plain(part.strip())
             continue
         name = typeset.name(match[1])
-        line += typeset.plain(name.text.replace("_", " ")) if name.kind == "word" else [name]
-        if match[2] not in (None, "", "1"):
-            line += typeset.plain(f",\u00a0{quantity(match[2])}")
+        unit = f",\u00a0{quantity(match[2])}" if match[2] not in (None, "", "1") else ""
+        if name.kind == "word":
+            line += typeset.plain(name.text.replace("_", " ") + unit)
+        else:
+            line.append(typeset.row(name, typeset.Box("word", unit)) if unit else name)
     return line

@@ -10,7 +10,7 @@ from ..notation.numbers import SUPERSCRIPTS
 # Control characters, marks that reorder a line, and what XML or UTF-8 cannot hold.
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _OPENING_WORD = re.compile(
-    r"(?:the|this|these|an|its?|no|not|one|two|every|each|all|in|for|with) |a (?!is |was )[a-z]{3}"
+    r"(?:the|they|this|these|within|an|its?|no|not|one|two|every|each|all|in|for|with) |a (?!is |was )[a-z]{3}"
 )
 _RAISED = str.maketrans("0123456789-+", SUPERSCRIPTS)
 
@@ -50,7 +50,7 @@ def quantity(text: str) -> str:
     if text.isdigit():
         return text
     text = re.sub(r"\b([0-9]+)[eE]\+?(-?)0*([0-9]+)", r"\1·10^\2\3", text)
-    text = re.sub(r"(?<=[0-9]) °(?!\w)", "°", text)
+    text = re.sub(r"(?<=[0-9]) (?:°|deg)(?![\w/*])", "°", text)
     text = re.sub(r"(?:\^|\*\*)([-+]?[0-9]+)(?![0-9]|[.,][0-9])", lambda power: power[1].translate(_RAISED), text)
     text = re.sub(r"(^|[ (~])-(?=[0-9])", r"\1−", text).replace(" .. ", " … ")
     return re.sub(r"(?:delta_)?deg(?=[CF]\b)", "°", text.replace("**", "^").replace("*", "·"))

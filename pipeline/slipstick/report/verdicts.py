@@ -34,6 +34,7 @@ ALLOWANCES = {
     "rounded_intermediate": "it was worked from rounded earlier results",
     "range": "a value is given as a range",
     "assumed": "an input that the paper does not print is assumed",
+    "scaled_unit": "the numbers put in have no units, and the result's unit is a multiple",
     "precision": "the authors worked to a limited precision",
 }
 

@@ -98,7 +98,7 @@ def _value(claim: ClaimRecord, result: Result, source: str, expanded: str, comma
     if scratch:
         how = "computed from scratch" if stepped and stepped != scratch else "computed"
         printed += [typeset.Box("aside", how), typeset.Box("strong", scratch)]
-    if result.gap is not None:
+    if result.gap is not None and "range" not in result.allowances:
         printed += [typeset.Box("aside", "gap"), *plain(percent(result.gap))]
     yield Fact("Printed", printed)
     if result.should_read:
@@ -136,7 +136,8 @@ def _values(claim: ClaimRecord) -> Iterator[Fact]:
     """The numbers as a list, where they are not put into the formula."""
     pairs = [equation([typeset.name(name)], [typeset.value(value)]) for name, value in claim.values.items()]
     if pairs:
-        yield Fact("With", [box for pair in pairs for box in (*plain(",\u2002"), typeset.row(*pair))][1:])
+        joint = typeset.Box("word", ","), typeset.WIDE
+        yield Fact("With", [*(typeset.row(*pair, *joint) for pair in pairs[:-1]), typeset.row(*pairs[-1])])
 
 
 def _columns(claim: ClaimRecord, results: list[Result], comma: bool) -> Iterator[Fact]:
@@ -241,7 +242,7 @@ def _circumstances(claim: ClaimRecord, results: list[Result]) -> Iterator[Fact]:
     for name, reason in claim.assumed.items():
         yield Fact("Assumed", [typeset.name(name), *plain(f": {sentence(reason)}")])
     if claim.precision and any(result.verdict != "reproduced" for result in results):
-        yield Fact("Precision", plain(sentence(claim.precision)))
+        yield Fact("Precision", plain(capital(sentence(claim.precision))))
     for label, value in claim.beside.items():
         yield Fact("Beside it", [*plain(f"{label}: "), typeset.Box("strong", quantity(value))])
     if claim.derivations:
