@@ -59,16 +59,12 @@ claims:
     where: the conditions for welding, and the abstract
     note: Tested for every yield stress up to σ, since the first formula makes σ the greater.
     conclusion: The stress in the joint is enough for cold welding.
-  area_in_mm:
-    printed: N / sigma
-    quoted: the article's own assumption that the joint tears over its true area of contact
-    unit: mm
-    where: paragraph on the tensile test
-    known: A force over a stress is an area, so 1.1 mm should read 1.1 mm².
   F:
     printed: 1.1 mm
+    from: N / sigma
     missing: [the normal load N]
     where: paragraph on the tensile test
+    known: A force over a stress is an area, so 1.1 mm should read 1.1 mm².
   eta:
     printed: 0.00052
     missing: [the nominal area S]
