@@ -214,3 +214,14 @@ def test_a_document_cannot_control_the_terminal(run):
 def test_unreadable_document(run, name, message):
     with pytest.raises(SlipstickError, match=message):
         run("--document", name)
+
+
+def test_a_table_broken_into_blocks_with_its_headings_repeated(lists):
+    paper = PROSE + "x\t0\t20\t60\t80\nM\t715\t620\t456\t385\n\nx\t0\t20\t60\t80\nnet\t223\t128\t-36\t-36\n"
+    assert lists(paper=paper) == ([], [])
+    assert lists(paper=paper.replace("60\t80\nnet", "20\t80\nnet")) == (["20"], [])
+
+
+def test_a_row_that_another_table_also_has_must_be_in_its_own(lists):
+    other = "\nAnother\n\n| 20 | 620 | 128 |\n| 21 | 621 | 129 |\n"
+    assert lists(paper=PAPER.replace("620", "999") + other)[1] == ["moments.M[2]"]

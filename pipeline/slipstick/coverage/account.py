@@ -93,7 +93,7 @@ def _place_tables(
         distinctive |= {value.digits for value in values if len(str(abs(value.digits[0])).rstrip("0")) >= DISTINCTIVE}
         for value, neighbour in placement.missing:
             why = f"not with the rest of its row, at line {neighbour.line}" if neighbour else "its row is not printed"
-            coverage.absent.append(Absent(value.place, value.owner, value.text, why))
+            coverage.absent.append(Absent(value.locate(), value.owner, value.text, why))
     return placed, distinctive
 
 
@@ -117,7 +117,7 @@ def _find_values(values: list[Value], document: Document, coverage: Coverage) ->
         if value.required and value.digits not in document.in_words and not any(_fits(value, n) for n in alike):
             near = min(alike, key=lambda number: value.digits not in number.readings, default=None)
             why = f"line {near.line} has {near.text} {near.unit or ''}".strip() if near else "not printed"
-            coverage.absent.append(Absent(value.place, value.owner, value.text, why))
+            coverage.absent.append(Absent(value.locate(), value.owner, value.text, why))
 
 
 def _find_formulas(formulas: list[Literals], numbers: list[Occurrence], coverage: Coverage) -> set[Occurrence]:
@@ -137,7 +137,7 @@ def _find_formulas(formulas: list[Literals], numbers: list[Occurrence], coverage
             for size, text in formula.required.items():
                 if not paragraphs[size] & together:
                     why = "not printed with the formula's other numbers" if paragraphs[size] else "not printed"
-                    coverage.absent.append(Absent(formula.place, formula.owner, text, why))
+                    coverage.absent.append(Absent(formula.locate(), formula.owner, text, why))
         for size in {*formula.required, *formula.optional}:
             covered[size] |= paragraphs[size] if together is None else together
     return {
@@ -161,6 +161,7 @@ def _match_values(
     for value in values:
         by_size[value_of(value.digits)].append(value)
     transcribed = {number.cell.table for number in placed if number.cell}
+    placed_lines = {number.line for number in placed}
     lines = document.text.split("\n")
     in_text = Counter(number.readings[0] for number in numbers if number.readings and not number.cell)
     uses: dict[Digits, set[tuple[str, int]]] = defaultdict(set)
@@ -171,7 +172,8 @@ def _match_values(
         if fitting and number.cell and number.cell.table in transcribed:
             digits = number.readings[0]
             uses[digits].add((lines[number.line - 1], number.cell.column))  # a line printed twice counts once
-            if len(uses[digits]) + in_text[digits] <= sum(v.required and v.digits == digits for v in fitting):
+            spare = sum(value.required and value.digits == digits for value in fitting) - in_text[digits]
+            if len(uses[digits]) <= spare and not (in_text[digits] and number.line in placed_lines):
                 matched.add(number)
         elif fitting or (not number.cell and (number in in_formulas or not cells.isdisjoint(number.readings))):
             matched.add(number)

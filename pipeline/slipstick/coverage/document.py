@@ -25,7 +25,7 @@ _TIMES_TEN_TO = rf"{_GAP}(?:[*xх]|\\cdot|\\times){_GAP}(?P<power>{_TEN_TO})"
 _MARK = r"(?:[.,]|\{,\})"
 _NUMBER = re.compile(
     rf"(?=1)(?P<bare>{_TEN_TO})|(?P<mantissa>"
-    rf"(?:[1-9][0-9]{{0,2}}(?:(?:[ '’~]|\\,)[0-9]{{3}})+(?![0-9])|[0-9]+)(?:{_MARK}[0-9]+)*|(?<![\w.)])\.[0-9]+)"
+    rf"(?:[1-9][0-9]{{0,2}}(?:(?:[ '’~]|\\,)[0-9]{{3}})+(?![0-9])|[0-9]+)(?:{_MARK}[0-9]+){{0,8}}|(?<![\w.)])\.[0-9]+)"
     rf"(?:[eE](?P<exponent>[-+]?[0-9]{{1,3}})(?![0-9])|{_TIMES_TEN_TO})?"
 )
 _SHARED_POWER = re.compile(rf"\((?P<inside>[^()\n]{{3,60}}?)(?:\\right)?\){_TIMES_TEN_TO}")
@@ -136,7 +136,9 @@ def read_document(text: str, decimal: str | None = None, latex: bool = False) ->
 
 
 def _usual_mark(text: str) -> str:
-    marks = [decimal_mark([found]) for found in re.findall(r"[0-9]+[.,][0-9]+", text.replace("{,}", ","))]
+    marks = [
+        decimal_mark([found]) for found in re.findall(r"(?<![0-9])[0-9]{1,30}[.,][0-9]{1,30}", text.replace("{,}", ","))
+    ]
     return "comma" if marks.count("comma") > marks.count("point") else "point"
 
 

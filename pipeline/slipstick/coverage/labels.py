@@ -43,7 +43,7 @@ _ANYWHERE = {
         r"\]\([^()\s]*\)|</?[a-z][a-z0-9]*(?:\s+[-\w]+=[^<>\n]*)?/?>|&#?\w+;|<!--(?s:.{0,5000}?)-->",
         rf"\\(?:{_COMMAND})\*?(?:\[[^\]\n]*\])*{_BRACED}",
         rf"\\begin\{{\w+\*?\}}(?:\[[^\]\n]*\]|{_BRACED})*|\\\\\[[^\]\n]*\]|\\(?:re)?newcommand{_BRACED}\[[0-9]\]|#[0-9]",
-        r"[0-9.]+\\(?:text|line|column)width",
+        r"[0-9.]{1,8}\\(?:text|line|column)width",
     ],
     "reference": [
         r"\\begin\{thebibliography\}(?s:.*?)\\end\{thebibliography\}",
@@ -115,7 +115,7 @@ def passed_over(text: str, maths: bytearray, tables: bytearray, latex: bool) -> 
 def _bibliography(text: str) -> Iterator[Span]:
     """Entries are judged one by one, since appendices and captions may follow the list with no heading."""
     under_heading = False
-    for line in re.finditer(r".*\S.*", text):
+    for line in re.finditer(r"(?m)^[^\S\n]*\S.*", text):
         entry, dated = _ENTRY.match(line[0]), re.search(r"\b(?:1[89]|20)[0-9]{2}\b", line[0])
         prose = re.search(r"[=$]", re.sub(r"https?://\S+", "", line[0]))
         if _REFERENCES_HEADING.fullmatch(line[0][:80].replace(" ", "").lower()):

@@ -38,10 +38,12 @@ class Placement:
 class PrintedTables:
     def __init__(self, numbers: Iterable[Occurrence]) -> None:
         self.by_digits: list[dict[Digits, list[Lane]]] = [defaultdict(list), defaultdict(list)]  # rows, columns
+        self.rows: dict[int, set[tuple[int, Digits]]] = defaultdict(set)  # by line: each number with its column
         lanes: dict[tuple[int, int, int], Lane] = {}
         for number in numbers:
             if not (number.cell and number.readings):
                 continue
+            self.rows[number.line].add((number.cell.column, number.readings[0]))
             for direction, index in enumerate((number.cell.row, number.cell.column)):
                 lane = lanes.setdefault((direction, number.cell.table, index), Lane(number.cell.table))
                 digits = number.readings[0]
@@ -58,32 +60,52 @@ class PrintedTables:
             overlaps = [lane.overlap(record) for lane, record in best]
             return sum(count for count in overlaps if count > 1), -sum(len(lane.numbers) for lane, _ in best)
 
-        candidates = max(([_likeliest(index, record) for record in records] for index in self.by_digits), key=fit)
+        # Equal rows would all find the same lanes.
+        records = list({tuple((key, v.digits) for key, v in record.items()): record for record in records}.values())
+        both_ways = [(index, [_likeliest(index, record) for record in records]) for index in self.by_digits]
+        index, candidates = max(both_ways, key=lambda way: fit(way[1]))
         if 2 * fit(candidates)[0] < sum(map(len, records)):
             return None
-        pairs = list(zip(records, candidates, strict=True))
-        home = Counter(lane.table for record, lanes in pairs for lane in lanes if lane.overlap(record) > 1)
+        # One row may turn up in another table by chance, so a printed table must hold two to count.
+        held = Counter(
+            table
+            for record, lanes in zip(records, candidates, strict=True)
+            for table in {lane.table for lane in lanes if lane.overlap(record) > 1}
+        )
+        home = {table for table, count in held.items() if count >= min(2, max(held.values()))}
+        pairs = [(record, _likeliest(index, record, home)) for record in records]
         order = _field_order([(record, lanes[0]) for record, lanes in pairs if lanes])
         placement = Placement()
         for record, lanes in pairs:
             fields = [key for key in order if key in record]
-            matches = [(_align(record, fields, lane), lane) for lane in lanes if lane.table in home]
-            matches.sort(key=lambda match: (-len(match[0]), -home[match[1].table]))
+            matches = [(_align(record, fields, lane), lane) for lane in lanes]
+            matches.sort(key=lambda match: -len(match[0]))
             # A page may be printed twice, so every complete copy counts.
             for matched, lane in [match for match in matches if len(match[0]) == len(record)] or matches[:1]:
                 placement.found |= set(matched.values())
-                if 0 in matched and lane.numbers[0].line != lane.numbers[-1].line:  # a heading, repeated in each block
-                    placement.found |= {lane.numbers[at] for at in lane.positions[record[0].digits]}
+                if 0 in matched:
+                    placement.found |= self._repeated_headings(matched[0], lane)
             best = matches[0][0] if matches else {}
             neighbour = next(iter(best.values()), None)
             placement.missing += [(value, neighbour) for key, value in record.items() if key not in best]
         return placement
 
+    def _repeated_headings(self, heading: Occurrence, lane: Lane) -> set[Occurrence]:
+        """A table that is broken into blocks may print much the same line of headings over each."""
+        copies = (lane.numbers[at] for at in lane.positions[heading.readings[0]])
+        own = self.rows[heading.line]
+        return {
+            copy
+            for copy in copies
+            if copy.paragraph != heading.paragraph and 2 * len(own & self.rows[copy.line]) > len(own)
+        }
 
-def _likeliest(index: dict[Digits, list[Lane]], record: Record) -> list[Lane]:
+
+def _likeliest(index: dict[Digits, list[Lane]], record: Record, tables: set[int] | None = None) -> list[Lane]:
     """The lanes that hold most of a record. Its two rarest numbers lead to them, even if one of those is wrong."""
     holders = sorted((index[value.digits] for value in record.values() if value.digits in index), key=len)
-    overlaps = {lane: lane.overlap(record) for lanes in holders[:2] for lane in lanes}
+    found = (lane for lanes in holders[:2] for lane in lanes if tables is None or lane.table in tables)
+    overlaps = {lane: lane.overlap(record) for lane in found}
     most = max(overlaps.values(), default=0)
     return [lane for lane, overlap in overlaps.items() if overlap == most]
 

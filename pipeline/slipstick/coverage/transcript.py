@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 
 from ..errors import Place, SlipstickError
 from ..notation.expression import BINDERS, Expr
@@ -15,13 +16,15 @@ from ..spec.yaml_text import Text
 from .document import Digits, read_document, value_of
 from .units import unit_of
 
+Locate = Callable[[], Place]  # finding a place is slow, and few are ever shown
+
 
 @dataclass(eq=False)
 class Value:
     digits: Digits
     text: str
     owner: str  # the input, claim or cell that has it
-    place: Place
+    locate: Locate
     unit: str | None = None  # None if it may go with any
     exact: bool = False  # so 2 and 2.0 are the same
     required: bool = True
@@ -32,7 +35,7 @@ class Literals:
     """The plain numbers of one expression."""
 
     owner: str
-    place: Place
+    locate: Locate
     printed: bool  # else it is the spec's own, such as a `from`, and the document need not have it
     required: dict[Fraction, str] = field(default_factory=dict)  # with their text
     optional: set[Fraction] = field(default_factory=set)
@@ -51,18 +54,18 @@ class Transcript:
         for name, entry in spec.inputs.items():
             if not entry.assumed:
                 printed = entry.values.printed()
-                self.values += _values(printed, name, entry.text.place(), exact=not printed.rounded)
+                self.values += _values(printed, name, entry.text.place, exact=not printed.rounded)
         for claim in spec.claims.values():
             self._add_claim(claim, spec.decimal)
         for pi in {claim.precision.pi for claim in spec.claims.values()} - {None}:
-            self._allow(str(float(pi or 0)), "", "precision", Place(str(spec.path)))
+            self._allow(str(float(pi or 0)), "", "precision", partial(Place, str(spec.path)))
 
     def _add_claim(self, claim: Claim, decimal: str | None) -> None:
         keys, name = claim.keys, str(claim.id)
         if claim.table:
             self.tables.append(_records(claim.table, name))
         elif claim.values and keys.printed:
-            self.values += _values(claim.values.printed(), name, keys.printed.place())
+            self.values += _values(claim.values.printed(), name, keys.printed.place)
         elif claim.formula:
             self._add_expression(claim.formula, name, printed=True)
         elif claim.missing:
@@ -74,7 +77,7 @@ class Transcript:
 
     def _add_words(self, text: Text, owner: str, decimal: str | None, printed: bool) -> None:
         """What cannot be checked may be words or a formula. Nothing has parsed it, so it is read like a document."""
-        literals = Literals(owner, text.place(), printed)
+        literals = Literals(owner, text.place, printed)
         for number in read_document(text, decimal).numbers:
             if number.passed_over or not number.readings:
                 continue
@@ -82,16 +85,16 @@ class Transcript:
                 literals.required[abs(value_of(number.readings[0]))] = number.text
             else:
                 self.values.append(
-                    Value(number.readings[0], number.text, owner, text.place(), number.unit, True, printed)
+                    Value(number.readings[0], number.text, owner, text.place, number.unit, True, printed)
                 )
         self.formulas.append(literals)
 
     def _add_expression(self, formula: Formula, owner: str, printed: bool) -> None:
-        literals = Literals(owner, formula.text.place(), printed)
+        literals = Literals(owner, formula.text.place, printed)
         for node, visible in _numbers(formula.tree):
             value, text, unit = node.data
-            if unit:
-                self._allow(text, unit, owner, literals.place)
+            if unit and (visible or printed):
+                self._allow(text, unit, owner, literals.locate)
             # 0 and 1 are often only the spec's way of writing a limit or a unit.
             if visible and value not in (0, 1) and (printed or not unit):
                 literals.required[value] = text
@@ -99,14 +102,14 @@ class Transcript:
                 literals.optional.add(value)
         self.formulas.append(literals)
 
-    def _allow(self, text: str, unit: str, owner: str, place: Place) -> None:
+    def _allow(self, text: str, unit: str, owner: str, locate: Locate) -> None:
         number = read_printed(text, "point").first
-        self.values.append(Value(number[:2], text, owner, place, unit_of(unit), exact=True, required=False))
+        self.values.append(Value(number[:2], text, owner, locate, unit_of(unit), exact=True, required=False))
 
 
-def _values(printed: Printed, owner: str, place: Place, exact: bool = False) -> list[Value]:
+def _values(printed: Printed, owner: str, locate: Locate, exact: bool = False) -> list[Value]:
     parts = [printed.first, *([printed.second] if printed.second else [])]
-    return [Value(part[:2], str(printed.text), owner, place, unit_of(printed.unit), exact) for part in parts]
+    return [Value(part[:2], str(printed.text), owner, locate, unit_of(printed.unit), exact) for part in parts]
 
 
 def _numbers(root: Expr) -> Iterator[tuple[Expr, bool]]:
@@ -140,7 +143,7 @@ def _records(table: Table, name: str) -> list[Record]:
             except SlipstickError:  # an empty cell or a word
                 continue
             owner = f"{name}.{column.name}{table.label(row)}"
-            for part, value in enumerate(_values(printed, owner, table.grid.place(down, along))):
+            for part, value in enumerate(_values(printed, owner, partial(table.grid.place, down, along))):
                 value.unit = None  # it stands in a heading
                 rows[record][2 * position + part] = value
     records = [record for record in rows.values() if record]
