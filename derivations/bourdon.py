@@ -64,7 +64,14 @@ opening = model.step(
     (-curvature_change / pressure).subs(at_omega),
     name="d",
 )
-model.result("sensitivity", "m/Pa", "The whole travel per unit pressure", sqrt(along**2 + across**2).subs(d, opening))
+constant, varying = (-opening * R**2).as_independent(omega)
+integrals = [Integral(varying * part.function / (d * R**2), *part.limits) for part in (along, across)]
+model.result(
+    "sensitivity",
+    "m/Pa",
+    "The whole travel per unit pressure, with the constants taken out and the common sign squared away",
+    constant * sqrt(sum(integral**2 for integral in integrals)),
+)
 
 compliance = model.step(
     "A tangential force bends each section by its moment over B, so it moves the tip by",
