@@ -54,6 +54,7 @@ inputs:
   travel_error: {value: 5 mm, where: "II, test results", note: of each of those two travels}
   sections: {value: 3, where: II, note: of the model; each has two membranes}
   chamber_temperature: {value: 25 .. 27 K, where: "III, §2"}
+  neon_temperature: {value: 26 .. 27 K, where: "III, §1", note: under the displacer}
 
 let:
   arm: r*(1 - cos(theta))
@@ -500,6 +501,11 @@ claims:
     printed: 21 cm
     from: R
     where: Worked example, the numbers put in for ω_0M, V_1 and V_2
+  pi_put_in:
+    printed: 3*14
+    equals: pi
+    where: Worked example, the numbers put in for ω_0M
+    known: 3,14 is printed as the product 3·14; the result was computed from 3,14.
   stroke_put_in:
     printed: 0,02 cm
     from: D_y
@@ -690,8 +696,8 @@ claims:
       32,8              4,17
     missing: [the handbook that it is taken from]
   neon_is_liquid:
-    holds: neon_melts < chamber_temperature < neon_boils
-    where: III, §2
+    holds: neon_melts < chamber_temperature < neon_boils and neon_melts < neon_temperature < neon_boils
+    where: III, §1 and §2
 
   # Conclusions
   membranes_displace:
@@ -720,3 +726,17 @@ plots:
     curves:
       Q² from its formula: characteristic(w_0=w)
       Q² = 842, as printed: characteristic(w_0=w, Q2=842)
+
+set_aside:
+  - {numbers: ["344.19", 529, 31, 13, 3401, 5184, 1], lines: 1-39, because: library marks and the preprint's number}
+  - {numbers: [-196, 20, 30, 300], lines: "100, 144, 242", because: temperatures at which handbook data are quoted}
+  - {numbers: [25], lines: 288, because: the temperature at which neon's density is quoted}
+  - {numbers: [300], lines: "260, 264", because: the temperature of the mechanism's warm end}
+  - {numbers: [1, 2, "0,5"], lines: 196, because: sizes of the lips left for welding on the model}
+  - {numbers: [10^-3, "0,35", 50], lines: 236, because: the pressures of the static test and its accuracy in volume}
+  - {numbers: [800], lines: 304, because: the size of chamber for which the masses are estimated}
+  - {numbers: [1, 2, 3, 4, 5, 6], lines: "204-214, 630", because: keys of the test rig in Fig. 9}
+  - {numbers: [7, 8, 9, 10, 11], lines: "204-214, 630", because: keys of the test rig in Fig. 9}
+  - {numbers: [1, 2, 3, 4, 5, 7], lines: "262, 635", because: keys of the mechanism in Fig. 10}
+  - {numbers: [8, 9, 10, 11, 12, 13, 14], lines: "262, 635", because: keys of the mechanism in Fig. 10}
+  - {numbers: [31, 109, 38], lines: 559, because: a contract's number in the references}

@@ -475,3 +475,9 @@ plots:
     curves:
       scheme I(a): -line_a
       scheme I(b): -line_b
+
+set_aside:
+  - {numbers: [19, 1405, 75, 25], lines: 1-38, because: library marks and the day of receipt}
+  - {numbers: [600, 700], lines: 52, because: the energy of the cyclotron that is named as an example}
+  - {numbers: [2], lines: 54, because: the number of mock-ups built}
+  - {numbers: [100], lines: 118, because: a figure of speech for full compensation}
