@@ -29,6 +29,7 @@ class Stopped(SlipstickError):
 
 _lock = threading.Lock()
 _process: subprocess.Popen[bytes] | None = None
+_stopped: dict[str, str] = {}  # in the latest task: why each step was stopped
 
 
 def start() -> subprocess.Popen[bytes]:
@@ -55,14 +56,14 @@ def stop() -> None:
 def run(function: str, *args: Any) -> Any:
     """Call `module:function` in the worker. Arguments and the answer must pickle."""
     seconds = limits.seconds_per_step()
-    stopped: dict[str, str] = {}
     with _lock:
+        _stopped.clear()
         while True:
             process = start()
             assert process.stdin and process.stdout
             current = None
             try:
-                _send(process.stdin, (function, args, Path.cwd(), seconds, stopped))
+                _send(process.stdin, (function, args, Path.cwd(), seconds, _stopped))
                 while (message := pickle.load(process.stdout))[0] == "step":
                     current = message[1]
             except (EOFError, BrokenPipeError, pickle.UnpicklingError):
@@ -71,7 +72,7 @@ def run(function: str, *args: Any) -> Any:
                 reason = f"timed out after {seconds:g} s" if timed_out else "crashed"
                 if current is None:
                     raise Stopped(f"the engine {reason if not timed_out else 'stopped'} outside any claim") from None
-                stopped[current] = reason
+                _stopped[current] = reason
                 continue
             except BaseException:  # such as Ctrl-C: the worker is part-way through a task
                 stop()
@@ -79,6 +80,10 @@ def run(function: str, *args: Any) -> Any:
             if message[0] == "raised":
                 raise message[1]
             return message[1]
+
+
+def was_stopped() -> bool:
+    return bool(_stopped)
 
 
 def _send(pipe: IO[bytes], message: object) -> None:

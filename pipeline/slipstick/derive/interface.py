@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Any
 
-from ..results import DerivationRecord
+from ..results import DerivationRecord, Step, SymbolRecord
 
 
 @dataclass
@@ -25,3 +26,12 @@ class Interface:
     record: DerivationRecord
     parameters: dict[str, Parameter]
     outputs: dict[str, Output]
+
+    @classmethod
+    def from_plain(cls, data: dict[str, Any]) -> Interface:
+        """From its JSON."""
+        record = DerivationRecord(**data["record"])
+        record.symbols = [SymbolRecord(**symbol) for symbol in data["record"]["symbols"]]
+        record.steps = [Step(**step) for step in data["record"]["steps"]]
+        parameters = {name: Parameter(**fields) for name, fields in data["parameters"].items()}
+        return cls(record, parameters, {name: Output(**fields) for name, fields in data["outputs"].items()})

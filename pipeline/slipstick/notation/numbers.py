@@ -202,6 +202,13 @@ def show(value: float, digits: int = 5) -> str:
     return re.sub(r"e\+?(-?)0*", r"e\1", text) if value else "0"
 
 
+def power_of(printed: Printed) -> int:
+    """The power of ten that is written after the digits."""
+    match = _NUMBER.search(printed.text.translate(PLAIN))
+    written = match and (match["power"] or match["bare"])
+    return _power_of_ten(written) if written else int(match["exponent"] or 0) if match else 0
+
+
 def in_style_of(value: float, printed: Printed, decimal: str | None = None) -> str:
     """`value` as the paper would print it: to the same place, with the same decimal mark, and no unit."""
     number = printed.first
@@ -212,10 +219,7 @@ def in_style_of(value: float, printed: Printed, decimal: str | None = None) -> s
         place = exact.adjusted() - max(printed_digits, 2) + 1  # another magnitude: keep the number of digits
         place = min(place, 0) if number.exponent <= 0 and exact.adjusted() < 7 else place
     rounded = exact.quantize(Decimal(1).scaleb(place), ROUND_HALF_UP, Context(prec=700))
-    match = _NUMBER.search(printed.text.translate(PLAIN))
-    power = 0
-    if match and (match["power"] or match["exponent"]):
-        power = _power_of_ten(match["power"]) if match["power"] else int(match["exponent"])
+    power = power_of(printed)
     if value and not -5 <= rounded.adjusted() - power <= (3 if power else 8):
         power = rounded.adjusted()
     text = f"{rounded.scaleb(-power):f}" + (f"e{power}" if power else "")

@@ -34,9 +34,9 @@ def _piecewise(*args: Any) -> Any:
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power, "neg": np.negative,
-    **{name: getattr(np, name) for name in "sqrt cbrt exp log log10 abs sign floor ceil".split()},
-    **{name: getattr(np, name) for name in "sin cos tan sinh cosh tanh".split()},
-    **{"a" + name: getattr(np, "arc" + name) for name in "sin cos tan sinh cosh tanh tan2".split()},
+    **{name: getattr(np, name) for name in ["sqrt", "cbrt", "exp", "log", "log10", "abs", "sign", "floor", "ceil"]},
+    **{name: getattr(np, name) for name in ["sin", "cos", "tan", "sinh", "cosh", "tanh"]},
+    **{"a" + name: getattr(np, "arc" + name) for name in ["sin", "cos", "tan", "sinh", "cosh", "tanh", "tan2"]},
     "min": lambda *args: reduce(np.minimum, args), "max": lambda *args: reduce(np.maximum, args),
     "<": _compare(np.less), "<=": _compare(np.less_equal), ">": _compare(np.greater),
     ">=": _compare(np.greater_equal), "==": _compare(np.equal), "!=": _compare(np.not_equal),

@@ -21,6 +21,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from ..notation.expression import Expr, walk
 from ..notation.units import Unit
 from ..spec.values import Values
@@ -82,7 +84,7 @@ class Source:
 
     @staticmethod
     def _rows(array: Any, rows: Any) -> Any:
-        return array if len(array) == 1 else array[rows]
+        return array if len(array) == 1 else np.atleast_1d(array[rows])
 
 
 @dataclass(eq=False)

@@ -104,15 +104,15 @@ def _t_cdf(x: Any, n: Any) -> Any:
     return (1 + mp.sign(x) * mp.betainc(0.5, n / 2, 0, x * x / (n + x * x), regularized=True)) / 2
 
 
-_SIGN_TESTS = dict(zip(COMPARISONS, "lt le gt ge eq ne".split(), strict=True))
+_SIGN_TESTS = dict(zip(COMPARISONS, ["lt", "le", "gt", "ge", "eq", "ne"], strict=True))
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "+": lambda a, b: _unless_noise(a + b, a), "-": _subtract, "*": operator.mul, "/": operator.truediv,
     "^": _power, "neg": operator.neg, "abs": abs, "min": min, "max": max, "not": lambda a: 1 - a,
     "pi": lambda: +mp.pi, "inf": lambda: mp.inf, "cbrt": lambda x: mp.sign(x) * mp.cbrt(abs(x)),
-    **{name: getattr(mp, name) for name in "sqrt sign atan atan2 tanh asinh erf digamma besselj bessely".split()},
+    **{name: getattr(mp, name) for name in ["sqrt", "sign", "atan", "atan2", "tanh", "asinh", "erf", "digamma", "besselj", "bessely"]},
     **{name: _tame(getattr(mp, name)) for name in ("exp", "sinh", "cosh")},
     "gamma": lambda x: _tame(mp.gamma)(_snapped(x)),
-    **{name: lambda x, f=getattr(mp, name): f(_snapped(x)) for name in "log log10 floor ceil asin acos acosh atanh".split()},
+    **{name: lambda x, f=getattr(mp, name): f(_snapped(x)) for name in ["log", "log10", "floor", "ceil", "asin", "acos", "acosh", "atanh"]},
     "sin": _sine(mp.sin), "cos": _sine(mp.cos), "tan": lambda x: _sine(mp.sin)(x) / _sine(mp.cos)(x),
     "elliptic_k": mp.ellipk, "elliptic_e": mp.ellipe, "elliptic_f": mp.ellipf,
     "norm_ppf": lambda p: mp.sqrt(2) * mp.erfinv(2 * p - 1),

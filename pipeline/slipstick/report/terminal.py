@@ -82,14 +82,16 @@ def _finding(result: Result, spec: SpecResult) -> list[Line]:
     heading = [(f"{VERDICTS[result.verdict].mark} {result.verdict}", _COLOURS[result.status]), ("  ", "")]
     heading += [(one_line(result.id), "bold"), (f"  {one_line(place)}", "dim")]
     point = ", ".join(f"{name} = {value}" for name, value in (result.counterexample or {}).items())
+    column = result.id.partition("[")[0]
+    said_once = " ".join(note.text for note in spec.notes if note.kind == "column" and note.result == column)
     parts = {
         "printed": _values(result),
         "should read": result.should_read if result.computed is None else None,
         "from": listing(result.origin),
         "allowing": ", ".join(result.allowances),
         "why": result.detail and result.detail + f" at {point}" * bool(point),
-        "cause": "; or ".join(cause.text for cause in result.causes),
-        "hint": "; ".join(result.hints),
+        "cause": "; or ".join(cause.text for cause in result.causes if cause.text not in said_once),
+        "hint": " or ".join([*result.hints[:1], *(hint.removeprefix("it would follow ") for hint in result.hints[1:])]),
         "known": result.known if not result.origin else None,
     }
     return [
@@ -107,11 +109,11 @@ def _values(result: Result) -> str:
     )
     digits = min(14, max(5, 1 + sum(map(str.isdigit, result.printed.removesuffix(result.unit or "")))))
     if result.computed is not None:
-        text += f"   computed: {show_number(result.computed, digits)}{unit}"
+        text += f", computed {show_number(result.computed, digits)}{unit}"
     if result.gap is not None:
-        text += f"   gap: {percent(result.gap)}"
+        text += f", gap {percent(result.gap)}"
     if result.from_printed is not None and show_number(result.from_printed) != show_number(result.computed or 0):
-        text += f"   from the printed values: {show_number(result.from_printed, digits)}"
+        text += f"; from the printed values before it, {show_number(result.from_printed, digits)}"
     return text
 
 

@@ -93,7 +93,7 @@ def _missing(name: Text, entries: list[Text]) -> list[str]:
 def _read_value_keys(claim: Claim, decimal: str | None) -> None:
     keys = claim.keys
     assert keys.printed is not None
-    if isinstance(keys.from_, Text) and not claim.missing:
+    if isinstance(keys.from_, Text):
         claim.computed[str(claim.id)] = read_formula(keys.from_)
     try:
         with keys.printed.blamed():

@@ -13,7 +13,7 @@ from ..files import decode, read_bytes
 from ..notation.grammar import RESERVED
 from ..notation.numbers import decimal_mark
 from ..notation.units import read_unit
-from ..project import project_of
+from ..project import table_path
 from . import schema
 from .grid import HEADING, Grid, cut_sheet, cut_text
 from .values import BadCell, Values, read_column
@@ -164,17 +164,6 @@ def read_table(claim: schema.Claim, spec_path: Path, hashes: dict[str, str]) -> 
 
 def _place(file: str, line: int, source: str, cell: str) -> Place:
     return Place(file, line + 1, max(source.find(cell), 0) + 1, source)
-
-
-def table_path(name: str, spec_path: Path) -> Path:
-    """Links are followed before the test, so that none can lead out of the project."""
-    try:
-        path = (spec_path.parent / name.replace("\\", "/")).resolve()
-    except (OSError, ValueError, RuntimeError):
-        raise SlipstickError(f"`{name}` cannot be the name of a file") from None
-    if not path.is_relative_to(project_of(spec_path).resolve()):
-        raise SlipstickError(f"`{name}` lies outside the project", "copy the table to the spec's folder")
-    return path
 
 
 def _read_file(name: Text, spec_path: Path) -> bytes:

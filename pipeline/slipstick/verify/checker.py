@@ -157,6 +157,18 @@ class Checker:
             if used and result and result.status == "fail":
                 inherit(result, self._before(used, row))
 
+    def dimension_fault(self, task: Task) -> str | None:
+        """For a value with a `from` whose inputs are `missing`: its unit can still be checked."""
+        if not (task.tree and task.source):
+            return None
+        settled = self.settled[task.id]
+        try:
+            settled.dimension = self.printed_dimensions.check(task.tree)
+        except SlipstickError as error:
+            settled.dimension = error
+        fault = _wrong_dimension(settled)
+        return fault.sentence() if isinstance(fault, WrongDimensions) else None
+
     def _printed_dimension_fits(self, task: Task) -> bool:
         assert task.source and task.tree
         try:

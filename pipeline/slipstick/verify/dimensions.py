@@ -11,7 +11,7 @@ from ..errors import SlipstickError, shorten
 from ..notation.expression import COMPARISONS, Expr, walk, written_size
 from ..notation.units import NUMBER, Dimension, Unit, force_hint, read_unit
 from ..numeric import floats
-from ..numeric.leaves import Source, has
+from ..numeric.leaves import Source
 from .calculus import Calculus
 
 _ALIKE = {"+": "added to", "-": "taken from", **dict.fromkeys((*COMPARISONS, "min", "max", "atan2"), "compared with")}
@@ -105,8 +105,8 @@ class Dimensions:
         op, args = node.op, node.args
         if op == "model":
             self._arguments(node.data.name, node.data.parameters, args[1:])
-            if has(args[0], "sum", "integrate", "unknown") and not has(args[0], "solver"):
-                self._function_arguments(node)
+            if args[0].op != "solver":
+                self._declared_unit(node)
             return node.data.unit.dimension
         if op == "unknown":
             self._arguments(node.data.function.name, [(v.name, v.unit) for v in node.data.of], args)
@@ -133,14 +133,17 @@ class Dimensions:
                 cause = f"`{user}` needs `{name}` as {in_words(unit.dimension)}, and is given {in_words(given)}"
                 raise SlipstickError(cause, force_hint(given, unit.dimension) or f"set it with `{user}({name}=...)`")
 
-    def _function_arguments(self, node: Expr) -> None:
-        """A function has no dimension until it is used, so it is checked through the result."""
+    def _declared_unit(self, node: Expr) -> None:
+        """This also checks the arguments that are functions, which have no dimension until they are used."""
         try:
             fits = (self._of(node.args[0]) or node.data.unit.dimension).matches(node.data.unit.dimension)
         except WrongDimensions:
             fits = False
         if not fits:
-            raise SlipstickError(f"a function given to `{node.data.name}` has the wrong dimension")
+            hint = "check the units in the derivation, and those of any function given to it"
+            raise SlipstickError(
+                f"`{node.data.name}` does not come out in {node.data.unit.text or 'plain numbers'}", hint
+            )
 
     def _leaves(self, tree: Expr) -> dict[Expr, float]:
         """Ordinary values, the same for a name wherever it stands."""

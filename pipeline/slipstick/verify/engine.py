@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from functools import cache
 from pathlib import Path
 
-from .. import __version__
+import numpy as np
+
 from ..derive.library import Library
 from ..errors import SlipstickError, unexpected
 from ..numeric.program import forget_trees
-from ..project import project_of
+from ..project import library_versions, project_of
 from ..results import Note, Result, SpecResult, worst_status
 from ..spec.load import load_spec
 from ..spec.model import Spec
@@ -28,6 +28,7 @@ def check_file(path: Path, records: bool = True, library: Library | None = None)
     return verify(spec, records=records, library=library)
 
 
+@np.errstate(all="ignore")  # NaN and infinity are looked for where they matter
 def verify(spec: Spec, explain: bool = True, records: bool = True, library: Library | None = None) -> SpecResult:
     """`records` adds what only a written report needs. Raises SlipstickError if a name cannot be resolved."""
     forget_trees()
@@ -47,14 +48,16 @@ def verify(spec: Spec, explain: bool = True, records: bool = True, library: Libr
 
         add_explanations(outcome, spec, names, checker)
     describe(outcome, spec, names, checker, settled, records)
-    outcome.hashes, outcome.versions = spec.hashes | models.hashes(), dict(_versions()) if records else {}
+    outcome.hashes, outcome.versions = spec.hashes | models.hashes(), dict(library_versions())
     return outcome
 
 
 def _check(checker: Checker, task: Task) -> None:
     settled = checker.begin(task)
     if task.kind == "missing":
-        _mark_all(settled, "unverifiable", "missing: " + "; ".join(task.claim.missing[task.key]))
+        wrong = checker.dimension_fault(task)
+        missing = "missing: " + "; ".join(task.claim.missing[task.key])
+        _mark_all(settled, "mismatch" if wrong else "unverifiable", wrong or missing)
         return
     try:
         if task.problem:
@@ -100,10 +103,3 @@ def _unchecked_tables(spec: Spec, tasks: list[Task], names: Names) -> list[Note]
         for name, claim in spec.claims.items()
         if name not in busy
     ]
-
-
-@cache
-def _versions() -> dict[str, str]:
-    from importlib.metadata import version
-
-    return {"slipstick": __version__} | {name: version(name) for name in ("sympy", "mpmath", "numpy", "scipy", "pint")}

@@ -70,34 +70,49 @@ def compare(printed: Expr, derived: Expr, given: list[Expr], name: str, unit: st
         apart = both & ((a.high < b.low) | (b.high < a.low))
         plainly = apart & (np.abs(a.middle - b.middle) > 1e-3 * np.abs(b.middle))
         tight = both & (a.width + b.width <= 1e-6 * (np.abs(a.middle) + np.abs(b.middle)))
-    doubtful = ~both & ~np.isnan(b.low)  # on a jump, or printed has no value
-    order = [np.flatnonzero(mask)[:most] for mask, most in ((plainly, 2), (apart, 2), (both, 8 if costly else 32))]
-    agreed, one_sided = 0, []
-    for index in dict.fromkeys(map(int, np.concatenate([*order, np.flatnonzero(doubtful)[: 4 if costly else 24]]))):
-        x, y = (precisely(tree, points.exact(index)) for tree in (left, right))
-        if x is None or y is None:
-            if apart[index]:
-                return _refuted(points, index, a.middle[index], b.middle[index], unit)
-        elif x != x or y != y:
-            one_sided += [index] * (y == y and not _is_a_pole(points, index, left))
-        elif abs(x - y) > max(abs(x), abs(y)) * 10.0**-DIGITS:
-            return _refuted(points, index, x, y, unit)
-        else:
-            agreed += 1
-    if not both.any() and not agreed:
-        if one_sided:
-            return Ruling("refuted", "the printed formula has no real value", points.written(one_sided[0]))
+    doubtful = ~both & ~np.isnan(b.low)  # on a jump, or the printed formula has no value
+    tally = _Tally(left, right, points, unit)
+    for mask, most in ((plainly, 2), (apart, 2), (doubtful, 4 if costly else 24), (both, 0 if costly else 32)):
+        for index in np.flatnonzero(mask)[:most]:
+            if ruling := tally.look_at(int(index), (a.middle[index], b.middle[index]) if apart[index] else None):
+                return ruling
+    if not both.any() and not tally.agreed:
+        if tally.one_sided:
+            return Ruling("refuted", "the printed formula has no real value", points.written(tally.one_sided[0]))
         raise SlipstickError(f"`equals` cannot be computed: {why_undefined(right, points.take([0]).box())}")
-    if one_sided:
+    if tally.one_sided:
         detail = "the printed formula has no real value in a part of the domain; narrow it with `given`"
-        return Ruling("inconclusive", detail, points.written(one_sided[0]))
-    if (agreed or tight.any()) and _proved(printed, derived, name):
+        return Ruling("inconclusive", detail, points.written(tally.one_sided[0]))
+    if (tally.agreed or tight.any()) and _proved(printed, derived, given, name):
         return Ruling("proved")
-    if agreed >= (_ENOUGH if points.magnitudes else 1):
+    for index in np.flatnonzero(both)[: 2 * _ENOUGH * costly]:  # slow, so left until a proof has failed
+        if tally.agreed < _ENOUGH and (ruling := tally.look_at(int(index), None)):
+            return ruling
+    if tally.agreed >= (_ENOUGH if points.magnitudes else 1):
         return Ruling("agrees")
-    return Ruling(
-        "inconclusive", f"they agree where they could be computed, but not to {DIGITS} digits or at enough points"
-    )
+    return Ruling("inconclusive", f"they agree where they could be computed, but not to {DIGITS} digits")
+
+
+class _Tally:
+    """Compares the two formulas at single points, with many digits."""
+
+    def __init__(self, left: Expr, right: Expr, points: Points, unit: str) -> None:
+        self.left, self.right, self.points, self.unit = left, right, points, unit
+        self.agreed = 0
+        self.one_sided: list[int] = []  # where only the printed formula has no value
+
+    def look_at(self, index: int, apart: tuple[float, float] | None) -> Ruling | None:
+        """`apart` is what floats gave, if they already tell the two apart."""
+        x, y = (precisely(tree, self.points.exact(index)) for tree in (self.left, self.right))
+        if x is None or y is None:
+            return apart and _refuted(self.points, index, *apart, self.unit)
+        if x != x or y != y:
+            self.one_sided += [index] * (y == y and not _is_a_pole(self.points, index, self.left))
+        elif abs(x - y) > max(abs(x), abs(y)) * 10.0**-DIGITS:
+            return _refuted(self.points, index, x, y, self.unit)
+        else:
+            self.agreed += 1
+        return None
 
 
 def _is_a_pole(points: Points, index: int, printed: Expr) -> bool:
@@ -107,12 +122,12 @@ def _is_a_pole(points: Points, index: int, printed: Expr) -> bool:
     return bool(value is None or value == value)
 
 
-def _proved(printed: Expr, derived: Expr, name: str) -> bool:
+def _proved(printed: Expr, derived: Expr, given: list[Expr], name: str) -> bool:
     from .symbolic import prove_equal
 
     try:
         with step(f"the proof of `{name}`"):
-            return prove_equal(printed, derived)
+            return prove_equal(printed, derived, given)
     except Stopped:
         return False
 

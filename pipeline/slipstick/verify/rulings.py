@@ -26,6 +26,8 @@ def check_formula(checker: Checker, settled: Settled) -> None:
     before = checker.before(task, 0)
     if ruling.verdict == "refuted" and _any_failed(before) and STATUS[rule(True).verdict] == "pass":
         ruling = Ruling("inherited", ruling.detail, ruling.counterexample)
+    if task.settings and STATUS[ruling.verdict] == "pass":  # its `equals` means nothing away from its `given`
+        checker.calculus.confirmed.add(task.id)
     settled.results = [_result(settled, 0, ruling, str(task.claim.formula.text), before)]
 
 

@@ -107,9 +107,12 @@ def _draw(variable: Variable, random: Any, style: Any, constants: Any, counts: b
     return np.round(values / places) * places
 
 
-def with_test_functions(trees: list[Expr]) -> list[Expr]:
-    """Each unknown function as a sum of waves whose sizes, frequencies and phases are further variables."""
-    waves: dict[Variable, list[list[Expr]]] = {}
+def with_test_functions(trees: list[Expr], chosen: dict[Variable, list[list[Expr]]] | None = None) -> list[Expr]:
+    """Each unknown function as a sum of waves whose sizes, frequencies and phases are further variables.
+
+    `chosen` carries those variables from one call to the next.
+    """
+    waves = {} if chosen is None else chosen
 
     def share() -> Expr:
         return Variable("", NO_UNIT, "range", (Fraction(1, 10), Fraction(1))).leaf

@@ -13,6 +13,7 @@ import numpy as np
 import sympy
 from sympy.core.cache import clear_cache
 from sympy.core.function import AppliedUndef
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..derive.from_sympy import SYMPY_NAMES, from_sympy
 from ..errors import SlipstickError
@@ -21,7 +22,7 @@ from ..notation.units import long_pi, read_unit
 from ..numeric.leaves import Variable
 from ..numeric.program import operands
 
-PROOF_CALLS = 1_500_000  # Python calls for one attempt: the same on a slow machine as on a fast one
+PROOF_CALLS = 1_000_000  # Python calls for one attempt: the same on a slow machine as on a fast one
 _PROOF_SIZE = 1500  # operations in the difference
 
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -156,26 +157,79 @@ def bounded(attempt: Callable[[], Any]) -> Any:
     return None
 
 
-def _rewritings(difference: Any) -> Iterator[Callable[[], Any]]:
+def _cleared(difference: Any) -> Any:
+    return sympy.expand(sympy.numer(sympy.together(difference)))
+
+
+def _roots_factored(expression: Any) -> Any:
+    """Factoring what stands under a root lets its positive factors come out."""
+    return expression.replace(lambda e: e.is_Pow and not e.exp.is_Integer, lambda e: sympy.factor(e.base) ** e.exp)
+
+
+def _term_by_term(expression: Any) -> Any:
+    """Sums and integrals split into their terms, with constants taken out and their own variables named alike."""
+
+    def split(whole: Any) -> Any:
+        *inner, (x, low, high) = whole.limits
+        body = _term_by_term(whole.func(whole.function, *inner)) if inner else whole.function
+        total = sympy.S.Zero
+        for term in sympy.Add.make_args(sympy.expand(body)):
+            constant, varying = term.as_independent(x, as_Add=False)
+            depth = len(varying.atoms(sympy.Sum, sympy.Integral))
+            own = sympy.Symbol(f"own{depth}", integer=x.is_integer, real=True)
+            part = whole.func(varying.xreplace({x: own}), (own, low, high))
+            total += constant * (part.doit() if varying.is_polynomial(x) else part)
+        return total
+
+    return expression.replace(lambda part: isinstance(part, sympy.Sum | sympy.Integral), split)
+
+
+def _by_cases(difference: Any, facts: list[Any]) -> Any:
+    for narrowed in _with_slack(difference, facts):
+        cases = sympy.piecewise_fold(narrowed.rewrite(sympy.Piecewise))
+        if _cleared(narrowed) == 0 or (cases.is_Piecewise and all(_cleared(case) == 0 for case, _ in cases.args)):
+            return 0
+    for fact in (fact for fact in facts if fact.is_Relational and fact.rel_op[0] in "<>"):
+        margin = fact.gts - fact.lts  # known to be no less than zero
+        settled = {sympy.Max(0, margin): margin, sympy.Max(0, -margin): 0, abs(margin): margin}
+        difference = difference.subs({part: value for part, value in settled.items() if part != value})
+    return _cleared(difference)
+
+
+def _rewritings(difference: Any, facts: list[Any]) -> Iterator[Callable[[], Any]]:
     """Ways to bring an expression to zero, cheapest first."""
-    yield lambda: sympy.expand(sympy.numer(sympy.together(difference)))
-    if difference.has(sympy.functions.elementary.trigonometric.TrigonometricFunction):
-        tangents = sympy.expand_trig(difference).replace(sympy.tan, lambda x: sympy.sin(x) / sympy.cos(x))
-        yield lambda: sympy.expand(sympy.numer(sympy.together(tangents)))
-        yield lambda: sympy.expand(sympy.numer(sympy.together(difference.rewrite(sympy.exp))))
-    yield lambda: sympy.simplify(difference)
     if difference.has(sympy.besselj, sympy.bessely):
-        yield lambda: sympy.simplify(sympy.expand_func(difference))
+        yield lambda: _cleared(_roots_factored(sympy.expand_func(difference)))
+    yield lambda: _cleared(_roots_factored(difference))
+    if difference.has(TrigonometricFunction):
+        yield lambda: _cleared(sympy.expand_trig(difference).replace(sympy.tan, lambda x: sympy.sin(x) / sympy.cos(x)))
+        yield lambda: _cleared(difference.rewrite(sympy.exp))
+    if facts or difference.has(sympy.Piecewise, sympy.Max, sympy.Min, sympy.Abs, sympy.sign):
+        yield lambda: _by_cases(difference, facts)
+    yield lambda: sympy.simplify(difference, doit=False)
 
 
-def prove_equal(left: Expr, right: Expr) -> bool:
-    difference = bounded(lambda: Bridge().to_sympy(Expr("-", left, right)))
-    if difference is not None and difference.has(sympy.Integral, sympy.Sum):
-        closed = bounded(difference.doit)
-        difference = difference if closed is None else closed
-    if difference is None or sympy.count_ops(difference) > _PROOF_SIZE:
+def prove_equal(left: Expr, right: Expr, given: list[Expr]) -> bool:
+    bridge = Bridge()
+    converted = bounded(lambda: [bridge.to_sympy(tree) for tree in (Expr("-", left, right), *given)])
+    if converted is None or sympy.count_ops(converted[0]) > _PROOF_SIZE:
         return False
-    return bool(difference == 0) or any(bounded(rewrite) == 0 for rewrite in _rewritings(difference))
+    difference, facts = converted[0], [part for fact in converted[1:] for part in sympy.And.make_args(fact)]
+    if difference.has(sympy.Integral, sympy.Sum):
+        split = bounded(lambda: _term_by_term(difference))
+        if split is None:
+            return False
+        names = {part: sympy.Dummy(real=True) for part in sympy.ordered(split.atoms(sympy.Integral, sympy.Sum))}
+        if _vanishes(split.xreplace(names), facts):
+            return True
+        difference = None if difference.has(AppliedUndef) else bounded(difference.doit)
+        if difference is None or difference.has(sympy.Integral, sympy.Sum):
+            return False
+    return _vanishes(difference, facts)
+
+
+def _vanishes(difference: Any, facts: list[Any]) -> bool:
+    return bool(difference == 0) or any(bounded(rewrite) == 0 for rewrite in _rewritings(difference, facts))
 
 
 def simplified(tree: Expr) -> Expr:

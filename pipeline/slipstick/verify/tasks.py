@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 
@@ -62,7 +63,11 @@ def make_tasks(spec: Spec, names: Names) -> list[Task]:
     for claim in spec.claims.values():
         scope = Scope(table=claim) if claim.table else symbols if claim.kind == "formula" else values
         for task, formula in _tasks_of(claim, names):
-            _resolve(task, formula, scope, names)
+            if task.kind != "missing":
+                _resolve(task, formula, scope, names)
+            elif formula:
+                with suppress(SlipstickError):  # what is missing need not be declared
+                    task.tree = names.resolve(formula, symbols)
             tasks.append(task)
     _check_unused_lets(spec)
     if not tasks:
@@ -79,7 +84,7 @@ def _tasks_of(claim: Claim, names: Names) -> Iterator[tuple[Task, Formula | None
         formula = claim.computed.get(key)
         if formula or key in claim.missing:
             source = names.column(claim, key) if claim.table else names.sources.get(name)
-            kind, text = ("value", formula.text) if formula else ("missing", claim.id)
+            kind, text = ("value", formula.text) if formula and key not in claim.missing else ("missing", claim.id)
             yield Task(source.name if source else name, key, claim, kind, text, source), formula
     for key, formula in claim.holds.items():
         yield Task(f"{name}.{key}" if claim.table else name, key, claim, "statement", formula.text), formula

@@ -1,1 +1,5 @@
-"""The Snakemake rules, the jobs that they run and their launcher."""
+"""The Snakemake rules, what they run, and their launcher."""
+
+from pathlib import Path
+
+RULES = str(Path(__file__).with_name("rules.smk"))  # a project's Snakefile includes this

@@ -1,0 +1,4 @@
+from slipstick.workflow import RULES
+
+
+include: RULES

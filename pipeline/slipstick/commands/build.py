@@ -1,0 +1,117 @@
+"""`slipstick build`: Snakemake, through its command line."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import subprocess
+import sys
+import time
+from collections import Counter
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from .. import limits
+from ..errors import Place, SlipstickError
+from ..workflow import RULES
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s [DIR] [--cores N] [--pdf] [-- SNAKEMAKE ARGS]"
+    parser.add_argument(
+        "folder", nargs="?", type=Path, default=Path(), metavar="DIR", help="the folder that holds specs/"
+    )
+    parser.add_argument(
+        "--cores", "-c", default="all", metavar="N", help="how many jobs run at once (default: all cores)"
+    )
+    parser.add_argument("--pdf", action="store_true", help="also write a PDF for each spec")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from ..workflow.plan import INDEX_STAMP, STATE, lock, read_json
+
+    folder, passed_on = arguments.folder, arguments.passed_on
+    _check(arguments)
+    # The rules take a lock that cannot go stale, so Snakemake's own, which a killed run leaves behind, is not used.
+    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", RULES, "--config", f"pdf={arguments.pdf}"]
+    command += ["--cores", arguments.cores, "--scheduler", "greedy", "--nolock", "--rerun-incomplete", "--keep-going"]
+    held = lock(folder / STATE / "build.lock")
+    try:
+        (folder / STATE / "waiting.json").unlink(missing_ok=True)
+        if passed_on:  # whoever talks to Snakemake wants to hear from it
+            status = subprocess.run(command + passed_on, cwd=folder, check=False).returncode
+        else:
+            status = _run_quietly(command, folder)
+        summary = read_json(folder / INDEX_STAMP)
+    finally:
+        held.release()
+    if status or {"-n", "--dry-run", "--dryrun", "--dag", "--rulegraph", "--lint", "--summary"} & set(passed_on):
+        return 2 if status else 0
+    return _sum_up(summary, folder) if summary else 0
+
+
+def _check(arguments: argparse.Namespace) -> None:
+    limits.seconds_per_step()
+    if not (arguments.folder / "specs").is_dir():
+        hint = "put the specs in it, or start a project with `slipstick init`"
+        raise SlipstickError("there is no such folder", hint, Place(str(arguments.folder / "specs")))
+    if arguments.cores != "all" and not (arguments.cores.isdecimal() and int(arguments.cores)):
+        raise SlipstickError(f"--cores cannot be `{arguments.cores}`", "write a whole number, or `all`")
+    if arguments.pdf and not find_spec("typst"):
+        raise SlipstickError("a PDF needs the `typst` package", "install slipstick with its `pdf` extra")
+
+
+def _run_quietly(command: list[str], folder: Path) -> int:
+    """Shows progress, and Snakemake's own output only if it fails."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    started, console = time.time(), Console(stderr=True)
+    columns = (*Progress.get_default_columns()[:2], MofNCompleteColumn(), TimeElapsedColumn())
+    with (
+        subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process,
+        Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress,
+    ):
+        task, told, last = progress.add_task("Checking specs", total=None), started, -1
+        while process.returncode is None:
+            with suppress(subprocess.TimeoutExpired):
+                output = process.communicate(timeout=0.5)[0].decode(errors="replace")
+                break
+            done, total = _progress(folder, started)
+            progress.update(task, completed=done, total=total or None)
+            if total and not console.is_terminal and time.time() - told > 3 and done != last:
+                told, last = time.time(), done
+                print(f"Checked {done:,} of {total:,} specs.", file=sys.stderr, flush=True)
+    if process.returncode:
+        lines = output.splitlines()
+        own = dict.fromkeys(line.removeprefix("error: ") for line in lines if line.startswith("error: "))
+        full = ["the disk is full"] * ("No space left on device" in output)
+        cause = "\n".join(list(own)[:5] or full or ["Snakemake stopped:", *lines[-25:]])
+        raise SlipstickError(cause, "every report that is there is whole, and the next build carries on")
+    return 0
+
+
+def _progress(folder: Path, started: float) -> tuple[int, int]:
+    from ..workflow.plan import STATE, read_json
+
+    total, done = read_json(folder / STATE / "waiting.json").get("specs", 0), 0
+    with suppress(OSError), os.scandir(folder / STATE / "receipts") as receipts:
+        done = sum(entry.stat().st_mtime >= started for entry in receipts)
+    return min(done, total), total
+
+
+def _sum_up(summary: dict[str, Any], folder: Path) -> int:
+    from ..report.terminal import complain, say
+    from ..report.text import count
+
+    total: Counter[str] = Counter()
+    for counts in summary["counts"]:
+        total.update(counts)
+    for problem in summary["problems"]:
+        complain(problem)
+    parts = [f"{total[status]:,} {status}" for status in ("pass", "fail", "open", "error") if total[status]]
+    say(", ".join([count(len(summary["specs"]), "spec"), count(total["checked"], "result"), *parts]))
+    say(f"Open {folder / 'reports' / 'index.html'}")
+    return 2 if summary["problems"] else 0

@@ -1,0 +1,123 @@
+"""Small changes to a tree. Made to a right formula they are slips; made to a wrong one they may mend it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..notation.expression import BINDERS, CONDITIONS, Expr, number, substitute, walk
+
+_CONFUSED = {
+    "sin": ("cos", "tan"), "cos": ("sin",), "tan": ("sin", "atan"), "asin": ("acos", "atan"), "acos": ("asin",),
+    "atan": ("asin", "tan"), "log": ("log10",), "log10": ("log",), "sinh": ("cosh", "sin"), "cosh": ("sinh", "cos"),
+    "tanh": ("tan",), "sqrt": ("cbrt",), "cbrt": ("sqrt",), "min": ("max",), "max": ("min",),
+}  # fmt: skip
+_SUMS, _PRODUCTS = ("+", "-"), ("*", "/")
+
+
+class Edit(NamedTuple):
+    kind: str
+    what: str  # the slip, in a few words
+    weight: float  # against the other edits of its kind
+    old: Expr
+    new: Expr
+
+
+def editable(tree: Expr) -> list[Expr]:
+    """The parts that the paper itself wrote, smallest first."""
+
+    def children(node: Expr) -> tuple[Expr, ...]:
+        if node.op in ("model", "formula", "unknown", "solver", "one_of", *CONDITIONS):
+            return ()
+        if node.op == "diff":
+            return node.args[:1]
+        return (node.args[0], *node.args[2:]) if node.op in BINDERS else node.args
+
+    return [node for node in walk(tree, children) if node.op not in CONDITIONS]
+
+
+def applied(tree: Expr, edit: Edit) -> Expr:
+    return substitute(tree, {edit.old: edit.new})
+
+
+def with_arg(node: Expr, index: int, arg: Expr) -> Expr:
+    return node.with_args(*node.args[:index], arg, *node.args[index + 1 :])
+
+
+def edits_of(node: Expr) -> Iterator[Edit]:
+    op, args = node.op, node.args
+    if op == "^":
+        yield from _powers(node)
+    elif op in _SUMS:
+        yield Edit("operator", "a sign is wrong", 2, node, Expr("-" if op == "+" else "+", *args))
+        yield Edit("operator", "a term is left out", 2, node, args[0])
+        yield Edit("operator", "a term is left out", 1.5, node, args[1] if op == "+" else Expr("neg", args[1]))
+        yield Edit("operator", "an operator is changed", 0.3, node, Expr("*", *args))
+        if op == "-":
+            yield Edit("sign", "a difference is taken the wrong way round", 0.5, node, Expr("-", *args[::-1]))
+            yield Edit("operator", "a term is left out", 0.5, node, args[1])
+    elif op in _PRODUCTS:
+        yield Edit("operator", "an operator is changed", 1, node, Expr("/" if op == "*" else "*", *args))
+        yield Edit("factor", "a factor is left out", 1, node, args[0])
+        yield Edit("factor", "a factor is left out", 0.7, node, args[1] if op == "*" else Expr("/", number(1), args[1]))
+        yield Edit("operator", "an operator is changed", 0.2, node, Expr("+" if op == "*" else "-", *args))
+        if op == "/":
+            yield Edit("operator", "a fraction is upside down", 1, node, Expr("/", *args[::-1]))
+    elif op == "neg":
+        yield Edit("sign", "a sign is wrong", 1, node, args[0])
+    elif op in ("sqrt", "cbrt"):
+        yield Edit("exponent", "a root is left out", 2, node, args[0])
+    for other in _CONFUSED.get(op, ()):
+        yield Edit("operator", "the wrong function is used", 1 / len(_CONFUSED[op]), node, Expr(other, *args))
+    for new in _without_brackets(node):
+        yield Edit("operator", "a bracket is misplaced", 0.7, node, new)
+
+
+def _powers(node: Expr) -> Iterator[Edit]:
+    base, exponent = node.args
+    yield Edit("exponent", "a power is dropped", 2, node, base)
+    yield Edit("exponent", "a power is taken for a factor", 0.2, node, Expr("*", exponent, base))
+    if exponent.op == "number":
+        for n in (exponent.data.value - 1, exponent.data.value + 1):
+            if n not in (0, 1):
+                yield Edit("exponent", "a power is wrong", 1.5, node, Expr("^", base, number(n)))
+    else:
+        yield Edit("exponent", "a power is inverted", 0.5, node, Expr("^", base, Expr("/", number(1), exponent)))
+    if base.op in _SUMS:
+        terms = (Expr("^", term, exponent) for term in base.args)
+        yield Edit("exponent", "a sum is raised term by term", 0.3, node, Expr(base.op, *terms))
+
+
+def _without_brackets(node: Expr) -> Iterator[Expr]:
+    """a*(b + c) as a*b + c, a/(b*c) as a/b*c, tan(a + b) as tan(a) + b."""
+    if node.op in (*BINDERS, "diff", "model", "formula", "unknown", "solver", "piecewise", "one_of") or not node.args:
+        return
+    first, last = node.args[0], node.args[-1]
+    if len(node.args) == 2 and (
+        (first.op in _SUMS and node.op in _PRODUCTS) or (first.op in _SUMS + _PRODUCTS and node.op == "^")
+    ):
+        yield Expr(first.op, first.args[0], with_arg(node, 0, first.args[1]))
+    tight = _SUMS if node.op in ("-", "*") else () if node.op == "+" else _SUMS + _PRODUCTS
+    if last.op in tight:
+        yield Expr(last.op, with_arg(node, len(node.args) - 1, last.args[0]), last.args[1])
+
+
+def with_brackets(node: Expr) -> Iterator[Expr]:
+    """The reverse: what stands beside a product, power or function is drawn into it."""
+    if node.op not in _SUMS + _PRODUCTS:
+        return
+    left, right = node.args
+    for parents, inner in _right_edge(left):
+        drawn = Expr(node.op, inner, right)
+        for parent in reversed(parents):
+            drawn = with_arg(parent, len(parent.args) - 1, drawn)
+        yield drawn
+    if right.op in (*_PRODUCTS, "^"):
+        yield with_arg(right, 0, Expr(node.op, left, right.args[0]))
+
+
+def _right_edge(node: Expr) -> Iterator[tuple[list[Expr], Expr]]:
+    parents: list[Expr] = []
+    while node.args and node.op not in (*BINDERS, "diff", "model", "formula", "unknown", "solver", "piecewise"):
+        parents, node = [*parents, node], node.args[-1]
+        yield parents, node

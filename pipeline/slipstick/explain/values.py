@@ -1,0 +1,227 @@
+"""Causes for values that do not follow: each slip that fits is weighed against a fit by chance."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from ..notation.expression import Expr
+from ..notation.numbers import decimal_mark, show
+from ..numeric import floats
+from ..numeric.leaves import Source, has, sources_in
+from ..numeric.program import METHODS, compile_tree, run
+from ..results import Cause, Note
+from ..verify.allowances import Allowances, target, with_pi
+from ..verify.checker import Settled
+from ..verify.search import YES
+from .digits import mantissa, originals_of
+from .dimension import explain_dimension
+from .slips import RESULT_DIGIT, Slip, in_the_result, in_the_working, misprinted
+
+THRESHOLD = 0.5  # the least odds, of a slip against a fit by chance, at which it is named
+_MOST_CAUSES = 3
+_LOOSE = frozenset(["precision", "truncated"])
+_MOVING = frozenset(["range", "rounded_inputs", "rounded_intermediate"])
+
+
+def explain_values(settled: Settled, others: list[Source], most: int) -> list[Note]:
+    task = settled.task
+    assert task.source
+    failed = {row: r for row, r in enumerate(settled.results) if r and r.verdict == "mismatch"}
+    if any(result.computed is None for result in failed.values()):
+        explain_dimension(settled, failed, most)
+        return []
+    printed, pi = task.source.values, task.claim.precision.pi
+    rows = np.array([row for row in failed if printed.centre[row] and not printed.spread[row]], int)
+    tree = settled.from_printed or (settled.scratch and settled.scratch.tree)
+    if not len(rows) or tree is None:
+        return []
+    others = [other for other in others if other is not task.source]
+    # Authors who say that π is 3.14 do not always use it, so both are tried.
+    trees = dict.fromkeys([with_pi(tree, pi) if pi and not printed.unit.is_angle else tree, tree])
+    slips = {tree: list(in_the_result(printed.unit, tree)) for tree in trees}
+    for tree in trees:
+        if not has(tree, *METHODS):  # a numerical model is too slow to try hundreds of slips on
+            slips[tree] += [slip for slip in in_the_working(tree, others, bool(pi)) if slip.chance]
+    notes = []
+    for tree in trees:
+        if len(rows) >= 3 and (shared := _Trial(settled, tree, rows[:: len(rows) // 40 + 1]).shared_slip(slips[tree])):
+            fits = _Trial(settled, tree, rows).fits(shared)
+            for row in rows[fits]:
+                failed[row].causes = [Cause(shared.kind, shared.text)]
+            text = f"{fits.sum():,} cells of `{task.id}` have one cause: {shared.text}"
+            notes.append(Note("column", text, task.claim.id.line + 1, task.id))
+            rows = rows[~fits]
+            break
+    largest = sorted(rows, key=lambda row: -abs(failed[row].gap or 0))[:most]
+    trials = [_Trial(settled, tree, np.array(largest)) for tree in trees if largest]
+    for index, found in enumerate(zip(*(trial.causes(slips[trial.tree]) for trial in trials), strict=True)):
+        result = failed[largest[index]]
+        result.causes = _likeliest([entry for entries in found for entry in entries])
+        result.hints = [] if result.causes else trials[0].needed_inputs(index)
+    return notes
+
+
+def _likeliest(weighed: list[tuple[float, Cause]]) -> list[Cause]:
+    """The best, and any that come near it. Odds are cut short so that a tie falls the same way on every machine."""
+    weighed = sorted(weighed, key=lambda entry: -float(f"{entry[0]:.6g}"))
+    near = [cause for odds, cause in weighed if odds > weighed[0][0] / 4.5]
+    first = {cause.kind if cause.kind == "digit" else cause.text: cause for cause in near[::-1]}
+    return [cause for cause in near if any(cause is kept for kept in first.values())][:_MOST_CAUSES]
+
+
+class _Trial:
+    """Some failed rows of one claim. Values are in SI; `distance` is in units of the last printed digit."""
+
+    def __init__(self, settled: Settled, tree: Expr, rows: Any) -> None:
+        assert settled.task.source
+        self.settled, self.tree, self.rows = settled, tree, rows
+        self.printed, self.precision = settled.task.source.values, settled.task.claim.precision
+        self.centre, self.last_place = self.printed.centre[rows], self.printed.last_place[rows]
+        self.sources = sources_in(tree)
+        self.known = {source.leaf: source.centre(rows) for source in self.sources}
+        with np.errstate(all="ignore"):
+            self.nodes = run(compile_tree(tree), floats.apply, self.known)
+            self.value = self.nodes[tree] + np.zeros(len(rows))
+            self.play = np.nan_to_num(self._play() / np.abs(self.value))
+            ratio = np.abs(self.centre / self._in_unit(self.value))
+            # A wrong value with no slip behind it lies near the right one more often than far from it.
+            density = 0.15 / (0.08 + np.nan_to_num(np.abs(np.log(ratio)), nan=5, posinf=5))
+            self.by_chance = density * self.last_place / np.maximum(np.abs(self.centre), self.last_place)
+        # Nearly every short number is some slip away from the right one, so it has to fit better.
+        self.by_chance *= np.where(np.abs(self.centre) < 999.5 * self.last_place, 2.5, 1)
+        zeros = target(self.printed, rows, self.precision, frozenset(["trailing_zeros"]))
+        self.zeros = np.minimum(zeros[1], np.maximum(0.05 * np.abs(self.centre) / self.last_place, 0.5))
+        self.loose = target(self.printed, rows, self.precision, _LOOSE)
+
+    def _play(self) -> Any:
+        """How far the rounding of what goes in can move the value."""
+        total = np.zeros(len(self.rows))
+        for source in self.sources:
+            if (half := source.half_width(self.rows, _MOVING)).any():
+                moved = floats.evaluate(self.tree, self.known | {source.leaf: self.known[source.leaf] + half})
+                total = total + np.abs(moved - self.value)
+        return total
+
+    def _in_unit(self, value: Any) -> Any:
+        return (value - float(self.printed.unit.offset)) / float(self.printed.unit.factor)
+
+    def _outcomes(self, slips: list[Slip]) -> Any:
+        """What each slip gives on each row. Slips that put a number for the same leaf are worked as one array."""
+        outcomes = np.empty((len(slips), len(self.rows)))
+        by_leaf = defaultdict(list)
+        for index, slip in enumerate(slips):
+            if isinstance(slip.new, float):
+                by_leaf[slip.old].append(index)
+            elif slip.old is None or slip.new is None:
+                outcomes[index] = self.value * slip.times + slip.plus
+            else:
+                known = self.nodes | {source.leaf: source.centre(self.rows) for source in sources_in(slip.new)}
+                new = floats.evaluate(slip.new, known)
+                outcomes[index] = floats.evaluate(self.tree, self.known | {slip.old: new})
+        for leaf, indices in by_leaf.items():
+            assert leaf
+            numbers = np.array([slips[index].new for index in indices])[:, None]
+            outcomes[indices] = floats.evaluate(self.tree, self.known | {leaf: numbers})
+        return outcomes
+
+    def _likelihood(self, distance: Any, play: Any, index: Any = slice(None)) -> Any:
+        """How probable the printed digits are, if the authors reached a value this far from them."""
+        low, high = self.loose[0][index] - play, self.loose[1][index] + play
+        zeros = self.zeros[index]
+        rounded = 0.7 * (np.abs(distance) <= 0.5 + 1e-9)
+        with_zeros = 0.25 / (zeros + play) * ((np.abs(distance) <= zeros + play) & (zeros > 0.5))
+        loose = np.where(high - low > 2, 0.4, 0.1) / (high - low) * ((low <= distance) & (distance <= high))
+        return np.nan_to_num(rounded + with_zeros + loose)
+
+    def _odds(self, slips: list[Slip]) -> tuple[Any, Any]:
+        with np.errstate(all="ignore"):
+            outcomes = self._outcomes(slips)
+            distance = (self._in_unit(outcomes) - self.centre) / self.last_place
+            play = self.play * np.abs(outcomes) / float(self.printed.unit.factor) / self.last_place
+            chances = np.array([slip.chance for slip in slips])[:, None]
+            return chances * self._likelihood(distance, play) / self.by_chance, distance
+
+    def fits(self, slip: Slip, index: Any = slice(None)) -> Any:
+        """Whether the slip really gives the printed value, by the same search as a verdict."""
+        allowances = Allowances(slip.tree(self.tree), self.printed, self.precision)
+        return allowances.reach(self.rows[index], frozenset(allowances.available)) == YES
+
+    def shared_slip(self, slips: list[Slip]) -> Slip | None:
+        odds, _ = self._odds(slips)
+        hits = (odds > 0).sum(axis=1)
+        # The rows are not independent evidence, since a wrong constant moves them all alike.
+        score = np.where(hits >= max(3, 0.6 * len(self.rows)), odds.sum(axis=1), 0)
+        best = int(np.argmax(np.where(hits >= 0.9 * hits[score > THRESHOLD].max(initial=0), score, 0)))
+        return slips[best] if score[best] > THRESHOLD and self.fits(slips[best]).sum() >= 3 else None
+
+    def causes(self, slips: list[Slip]) -> list[list[tuple[float, Cause]]]:
+        """For each row, the slips that fit well enough, with their odds."""
+        odds, distance = self._odds(slips)
+        columns = [
+            s for s in self.sources if len(s.values) > 1 and s.leaf is not self.tree and not has(self.tree, *METHODS)
+        ]
+        found = []
+        for index, row in enumerate(map(int, self.rows)):
+            tried = [(slips[i], odds[i, index], distance[i, index]) for i in np.flatnonzero(odds[:, index])]
+            if own := [slip for source in columns for slip in misprinted(source, row, len(self.sources))]:
+                own_odds, own_distance = _Trial(self.settled, self.tree, np.array([row]))._odds(own)
+                tried += zip(own, own_odds[:, 0], own_distance[:, 0], strict=True)
+            weighed = self._misprints(index)
+            for slip, weight, off in sorted(tried, key=lambda entry: -entry[1])[: 2 * _MOST_CAUSES]:
+                if weight > THRESHOLD and (abs(off) <= 0.5 or self.fits(slip, [index])[0]):
+                    weighed.append((weight, Cause(slip.kind, slip.text)))
+            found.append(weighed)
+        return found
+
+    def _misprints(self, index: int) -> list[tuple[float, Cause]]:
+        """The likeliest slip of the pen in the result itself."""
+        printed = self.printed.printed(int(self.rows[index]))
+        wrong, power = mantissa(printed)
+        result = self.settled.results[self.rows[index]]
+        assert result and result.computed is not None
+        slips = originals_of(wrong)
+        scale = 10.0**power * (-1 if printed.first.digits < 0 else 1)
+        rights = np.array([float(slip.other) for slip in slips]) * scale
+        steps = np.array([10.0 ** -len(slip.other.partition(".")[2]) for slip in slips]) * abs(scale)
+        value = self._in_unit(self.value[index])
+        play = self.play[index] * abs(self.value[index]) / float(self.printed.unit.factor) / steps
+        likelihood = self._likelihood((value - rights) / steps, play, index)
+        likelihood = np.maximum(likelihood, self._likelihood((result.computed - rights) / steps, 0, index))
+        odds = RESULT_DIGIT * np.array([slip.chance for slip in slips]) * likelihood / self.by_chance[index]
+        if abs(value - self.centre[index]) < 10 * self.last_place[index]:
+            odds *= [slip.how.split()[-1] not in ("dropped", "doubled") for slip in slips]  # at the end, any digit fits
+        if not len(slips) or odds.max() <= THRESHOLD:
+            return []
+        best = slips[int(np.argmax(odds))]
+        mark = "," if (decimal_mark([printed.text]) or self.printed.decimal) == "comma" else "."
+        text = f"{best.other.replace('.', mark)} is printed as {wrong.replace('.', mark)}: {best.how}"
+        return [(float(odds.max()), Cause("digit", text))]
+
+    def needed_inputs(self, index: int) -> list[str]:
+        """For each input, the nearest value that would give the printed result, if it is within a factor of 1000."""
+        if has(self.tree, *METHODS) or not self.sources:
+            return []
+        goal = self.centre[index] * float(self.printed.unit.factor) + float(self.printed.unit.offset)
+        known = {leaf: values[index % len(values)] for leaf, values in self.known.items()}
+        needs = []
+        for source in self.sources[:8]:
+            factors = np.logspace(-3, 3, 601)
+            for _ in range(5):  # each pass spreads the points over the step where the sign changes
+                miss = (
+                    floats.evaluate(self.tree, known | {source.leaf: known[source.leaf] * factors}) - goal + 0 * factors
+                )
+                crossings = np.flatnonzero(miss[:-1] * miss[1:] <= 0)
+                if not len(crossings):
+                    break
+                nearest = crossings[np.argmin(np.abs(np.log(factors[crossings])))]
+                closeness, factors = abs(miss[nearest]), np.linspace(*factors[nearest : nearest + 2], 101)
+            if len(crossings) and closeness < 1e-3 * self.last_place[index] * float(
+                self.printed.unit.factor
+            ) + 1e-8 * abs(goal):
+                value = (known[source.leaf] * factors[0] - float(source.unit.offset)) / float(source.unit.factor)
+                digits = min(8, max(4, 3 - int(np.log10(abs(factors[0] - 1) + 1e-12))))
+                needs.append(f"{source} = {show(value, digits)} {source.unit.text}".strip())
+        return [f"it would follow from {need}" for need in needs]
