@@ -7,7 +7,8 @@ document:
   decimal: comma
   note: >-
     The OCR text was checked, without its figures, so a wrong digit may be the scan's. The values shown beside the
-    paper's are for made-up reference tubes (R = 40 mm, wall 0.4 mm, 270°, steel), not for its samples.
+    paper's are for made-up reference tubes (R = 40 mm, wall 0.4 mm, 270°, steel), not for its samples. They are
+    not optimised, so they neither confirm nor refute its comparisons.
   summary: >-
     The shell equations, their parameters and the formula for the tip's travel are right as printed. Table 1 divides
     its deviations by the theoretical value where formula (6) divides by the measured one, which makes them slightly too

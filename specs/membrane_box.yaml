@@ -502,8 +502,7 @@ claims:
     from: R
     where: Worked example, the numbers put in for ω_0M, V_1 and V_2
   pi_put_in:
-    printed: 3*14
-    equals: pi
+    holds: 3*14 == pi
     where: Worked example, the numbers put in for ω_0M
     known: 3,14 is printed as the product 3·14; the result was computed from 3,14.
   stroke_put_in:

@@ -316,3 +316,6 @@ plots:
       β = 1: tapered_strut.stress(h=h_1, beta=1)
       β = 2: tapered_strut.stress(h=h_1, beta=2)
       β = 6: tapered_strut.stress(h=h_1, beta=6)
+
+set_aside:
+  - {numbers: [3, 115419], lines: "13, 214", because: the authors' address}
