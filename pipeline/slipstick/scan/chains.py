@@ -13,7 +13,7 @@ _BINARY = "+-*/÷±^"
 _VALUES = ("number", "unit", "group", "frac", "root", "power", "label")
 
 
-@dataclass
+@dataclass(eq=False)
 class Chain:
     links: list[list[Token]] = field(default_factory=lambda: [[]])
     relations: list[Token] = field(default_factory=list)
@@ -30,11 +30,11 @@ class Chain:
 
 
 def find_chains(text: str) -> list[Chain]:
-    tokens = with_groups(tokenize(text))
+    tokens = with_groups(tokenize(text + "\n\n"))
     symbols = frozenset(
         name.text
         for before, name, after in zip([NOTHING, *tokens], tokens, tokens[1:], strict=False)
-        if name.kind == "letters" and after.kind == "relation" and before.kind not in ("number", "op", "power")
+        if name.kind == "letters" and after.kind == "relation" and before.kind not in ("number", "op", "power", "group")
     )
     return list(_chains(_with_words(with_units(tokens, symbols))))
 
@@ -59,7 +59,7 @@ def _with_words(tokens: list[Token], inner: bool = False) -> list[Token]:
             token.kind, token.text = ("op", "÷") if divides else ("stop", ":")
         elif token.is_op("!") and token.mode == PROSE and after.kind not in ("op", "relation") and after is not NOTHING:
             token.kind = "stop"
-        elif token.is_op("-*") and token.mode != MATH and _is_dash(before, token, after):
+        elif token.is_op("-*") and token.mode != MATH and not inner and _is_dash(before, token, after, beyond):
             token.kind, token.text = "stop", "-"
         elif token.is_op("-") and after.mode == TEXT and after.kind == "letters" and not after.text.isascii():
             token.kind, token.text = "stop", "—"
@@ -74,11 +74,12 @@ def _is_remark(group: Token) -> bool:
     return any(token.kind in ("word", "remark") or token.kind == "relation" for token in group.parts[0])
 
 
-def _is_dash(before: Token, dash: Token, after: Token) -> bool:
+def _is_dash(before: Token, dash: Token, after: Token, beyond: Token) -> bool:
     """A bullet, or a dash in a sentence."""
     if not after.gap and after.kind != "edge":
-        return before.kind == "word"  and not dash.gap
-    return before.kind in ("word", "edge", "stop") or (after.kind == "letters" and _is_long(after))
+        return before.kind == "word" and not dash.gap
+    word_follows = after.kind == "letters" and _is_long(after) and beyond.kind not in ("index", "op", "relation")
+    return before.kind in ("word", "edge", "stop") or word_follows
 
 
 def _is_long(letters: Token) -> bool:
@@ -167,9 +168,13 @@ def _runs_on(chain: Chain, edges: list[Token], ahead: list[Token]) -> bool:
     if not after.is_op("+-"):
         return _joined(link[-1], after) and "paragraph" not in kinds
     if kinds <= {"$", "&"} and len(edges) == 1:
+        if kinds == {"&"}:
+            chain.doubts[len(chain.relations)] = "a cell that starts with a sign may be a number of its own"
         return True
     # A row that starts with a sign goes on with a sum, or else starts the next formula.
-    row = ahead[: next((i for i, token in enumerate(ahead) if token.kind in ("edge", "stop") and token.text != "&"), 200)]
+    row = ahead[
+        : next((i for i, token in enumerate(ahead) if token.kind in ("edge", "stop") and token.text != "&"), 200)
+    ]
     if not chain.relations or "paragraph" in kinds:
         return False
     if any(token.kind == "relation" for token in row):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..notation.expression import Expr, number
-from .formula import figures, names
+from .figures import figures, names
 
 _Split = tuple[Expr | None, list[str]]  # the numeric factor, and the other factors as text
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("document", type=Path, help="Markdown, LaTeX, reStructuredText, plain text or PDF")
     parser.add_argument("--json", action="store_true", help="print every result and note as JSON")
+    parser.add_argument("--all", action="store_true", help="list the results that pass too")
     parser.add_argument("--refused", action="store_true", help="list the formulas that were not checked, and why")
     parser.add_argument("--draft", type=Path, metavar="SPEC", help="write a first spec for the document")
     parser.add_argument("--force", action="store_true", help="let --draft replace an existing file")
@@ -37,7 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(to_json([result]))
     else:
-        _show(result, arguments.refused)
+        _show(result, arguments.all, arguments.refused)
     if target:
         if draft is None:
             cause = "no draft was written: the document has no computed value and no table of numbers"
@@ -59,13 +60,15 @@ def _check_target(target: Path, document: Path, force: bool) -> None:
         raise SlipstickError("this file exists", "give --draft another name, or add --force to replace it", place)
 
 
-def _show(result: SpecResult, list_refused: bool) -> None:
+def _show(result: SpecResult, everything: bool, list_refused: bool) -> None:
     from dataclasses import replace
 
     from ..report import terminal
 
     refused = [note for note in result.notes if note.kind == "refused"]
-    terminal.show([replace(result, notes=[note for note in result.notes if note.kind != "refused"])])
+    terminal.show(
+        [replace(result, notes=[note for note in result.notes if note.kind != "refused"])], everything=everything
+    )
     if not result.results:
         terminal.say("No arithmetic was found to check.")
     if refused:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -11,11 +12,12 @@ from ..errors import SlipstickError, shorten
 from ..notation.expression import FUNCTIONS, SYNONYMS, Expr, rewrite
 from ..notation.grammar import NAME, RESERVED
 from ..spec.load import read_spec
-from .formula import Figure
+from .claims import literal_exponents, quantity, with_names
+from .figures import Figure
 from .markup import Document
 from .steps import Plan, identifier
 from .tables import Table, find_tables, heading, is_number, plain
-from .verdicts import Finding, literal_exponents, quantity, with_names
+from .verdicts import Finding
 
 _PREAMBLE = """\
 # Drafted by `slipstick scan` from {file}. Each comment that starts with DECIDE needs a person.
@@ -37,7 +39,6 @@ def write_draft(document: Document, path: Path, plan: Plan, findings: list[Findi
     claims += [(table.line, draft.table(table)) for table in find_tables(document)]
     if all(line.startswith("#") for _, lines in claims for line in lines):
         return None
-    claims += [(chain.line, draft.formula(chain.line, subject, tree)) for chain, subject, tree in plan.formulas]
     starts_with_title = document.headings and document.format != "pdf" and document.headings[0][0] < 20
     title = document.headings[0][1] if starts_with_title else path.stem
     lines = [_PREAMBLE.format(file=_one_line(path.name), title=_scalar(title), decimal=draft.decimal)]
@@ -46,7 +47,10 @@ def write_draft(document: Document, path: Path, plan: Plan, findings: list[Findi
     lines += ["", "claims:"]
     for _, block in sorted(claims, key=lambda claim: claim[0]):
         lines += [*(f"  {line}" for line in block), ""]
-    return "\n".join(lines)
+    if plan.formulas:
+        lines.append("  # DECIDE: to check a formula below, declare its `symbols` and add `equals` or `quoted`.")
+        lines += [f"  {draft.formula(chain.line, subject, tree)}" for chain, subject, tree in plan.formulas]
+    return "\n".join(lines).rstrip() + "\n"
 
 
 def _one_line(text: str) -> str:
@@ -63,16 +67,16 @@ def _comment(text: str) -> str:
     return "# " + shorten(_one_line(text), 200)
 
 
-def _unique(name: str, taken: set[str], line: int = 0) -> str:
+def _unique(name: str, taken: Counter[str], line: int = 0) -> str:
     name = re.sub(r"[^\w]|[²³¹⁰-⁹]", "", name)
     name = name if re.fullmatch(NAME, name) else "value"
     if name in taken or name in (*RESERVED, *FUNCTIONS, *SYNONYMS, "inf"):
-        name += f"_line_{line}" * bool(line) or "_2"
-    stem, count = name, 1
+        name += f"_line_{line}" * bool(line) or "_" * (name not in taken)
+    stem = name
     while name in taken:
-        count += 1
-        name = f"{stem}_{count}"
-    taken.add(name)
+        taken[stem] += 1
+        name = f"{stem}_{taken[stem]}"
+    taken[name] = 1
     return name
 
 
@@ -80,7 +84,7 @@ class _Draft:
     def __init__(self, document: Document, plan: Plan, findings: list[Finding]) -> None:
         self.document = document
         self.decimal = plan.style.decimal or "point"
-        self.taken = {finding.step.id for finding in findings}
+        self.taken = Counter(finding.step.id for finding in findings)
         self.inputs: list[str] = []
         self.names: dict[tuple[str, str], str] = {}  # of the inputs, by symbol and value
         results = {(finding.step.subject, finding.step.line) for finding in findings}
@@ -108,13 +112,20 @@ class _Draft:
         # A number gets a name only where it is a symbol's, or where the verdict rests on its being rounded.
         name_rounded = "rounded_inputs" in result.allowances or result.status == "open"
 
+        def name_symbol(figure: Figure) -> str | None:
+            return self.input(figure, identifier(figure.symbol)) if figure.symbol else None
+
         def name(figure: Figure) -> str | None:
             if figure.symbol:
-                return self.input(figure, identifier(figure.symbol))
-            return self.input(figure, f"{step.id}_number") if figure.rounded and name_rounded else None
+                return name_symbol(figure)
+            wanted = "rounded_" + identifier(figure.text.replace(".", "_"))
+            return self.input(figure, wanted) if figure.rounded and name_rounded else None
 
         expression = str(with_names(literal_exponents(reading.tree), name))
-        lines = [_comment(str(step.chain)), *(_comment(f"DECIDE: is it so that {text}?") for text in reading.remarks)]
+        lines = [
+            _comment(str(step.chain)),
+            *(_comment(f"DECIDE: check this reading: {text}.") for text in reading.remarks),
+        ]
         if not step.lone_right:
             lines.append(_comment(f"`printed` is the number that {step.right} comes to."))
         lines += [f"{step.id}:", f"  printed: {self.in_style(f'{reading.printed} {reading.unit}'.rstrip())}"]
@@ -122,6 +133,9 @@ class _Draft:
             lines += [f"  # from: {expression}", f"  missing: [{json.dumps(finding.left_open, ensure_ascii=False)}]"]
         else:
             lines.append(f"  from: {_scalar(expression)}")
+        if finding.formula and finding.formula is not finding:
+            in_symbols = with_names(literal_exponents(finding.formula.reading.tree), name_symbol)
+            lines.append(f"  # or, from the values given earlier: {in_symbols}")
         lines.append(f"  where: {_scalar(self.document.where(step.line))}")
         if result.status == "fail":
             lines.append("  # DECIDE: this fails. If the document does print it so, add `known: the reason`.")
@@ -137,13 +151,10 @@ class _Draft:
             f"  where: {_scalar(self.document.where(figure.line))}",
         ]
 
-    def formula(self, line: int, subject: str, tree: Expr) -> list[str]:
+    def formula(self, line: int, subject: str, tree: Expr) -> str:
         spelt = rewrite(tree, lambda node: Expr("name", data=identifier(node.data)) if node.op == "name" else None)
-        return [
-            _comment(f"DECIDE: {subject} on line {line} needs its `symbols`, and `equals` or `quoted`."),
-            _comment(f"{identifier(subject)}_formula_{line}:"),
-            f"#   printed: {_scalar(str(spelt))}",
-        ]
+        name = _unique(f"{identifier(subject)}_formula", self.taken, line)
+        return f"# {name}: {{printed: {json.dumps(str(spelt), ensure_ascii=False)}, where: line {line}}}"
 
     def table(self, table: Table) -> list[str]:
         name = _unique(f"table_line_{table.line}", self.taken)
@@ -191,7 +202,7 @@ def _laid_out(table: Table) -> tuple[list[list[str]], list[str], list[str]]:
 
 
 def _headings(cells: list[str]) -> Iterator[str]:
-    taken: set[str] = set()
+    taken = Counter[str]()
     for cell in cells:
         text, unit = heading(cell)
         yield _unique(identifier(text.replace("/", "_per_")) or "column", taken) + f" [{unit}]" * bool(unit)

@@ -6,12 +6,13 @@ import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..errors import SlipstickError
-from ..notation.expression import Expr, fold
+from ..notation.expression import Expr
 from ..notation.units import NO_UNIT, NUMBER, Dimension, Unit, read_unit
-from .formula import Refused
+from .figures import Refused
 
 _LARGEST = 1e250
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -34,9 +35,14 @@ def unit_of(text: str) -> Unit:
         raise Refused(error.cause) from None
 
 
+def is_plain_number(tree: Expr) -> bool:
+    dimension = estimate(tree).dimension
+    return bool(dimension and dimension.matches(NUMBER))
+
+
 def estimate(tree: Expr) -> Estimate:
     try:
-        return fold(tree, _combine)
+        return _estimate(tree)
     except ZeroDivisionError:
         raise Refused("it divides by zero") from None
     except OverflowError:
@@ -45,10 +51,12 @@ def estimate(tree: Expr) -> Estimate:
         raise Refused("it has no real value") from None
 
 
-def _combine(node: Expr, args: list[Estimate]) -> Estimate:
+@lru_cache(maxsize=2000)  # the readings of a link share most of their nodes
+def _estimate(node: Expr) -> Estimate:
+    args = [_estimate(arg) for arg in node.args]
     if node.op == "number":
         unit = unit_of(node.data.unit)
-        return Estimate(unit.to_si(node.data.value), unit.dimension)
+        return Estimate(unit.to_si(node.data.value) if unit.text else node.data.value, unit.dimension)
     values = [arg.value for arg in args]
     if node.op == "^":
         base, exponent = values
@@ -58,7 +66,7 @@ def _combine(node: Expr, args: list[Estimate]) -> Estimate:
             raise OverflowError
     else:
         value = (_FUNCTIONS.get(node.op) or getattr(math, node.op))(*values)
-    if value and not 1 / _LARGEST < abs(value) < _LARGEST:
+    if value and not 1 / _LARGEST < abs(float(value)) < _LARGEST:
         raise OverflowError
     if isinstance(value, Fraction) and value.denominator.bit_length() > 2000:
         value = float(value)
@@ -67,6 +75,8 @@ def _combine(node: Expr, args: list[Estimate]) -> Estimate:
 
 
 def _dimension(op: str, of: list[Dimension], values: list[Any]) -> Dimension | None:
+    if all(dimension is NUMBER for dimension in of):
+        return NUMBER
     if op in ("*", "/"):
         return of[0] * of[1] if op == "*" else of[0] / of[1]
     if op in ("+", "-", "neg", "abs", "min", "max"):

@@ -1,45 +1,27 @@
 """The grammar of one link of a chain. It refuses what it does not know, and gives every reading of what is ambiguous.
 
-    sum      = product {("+" | "-" | "±") product}
-    product  = signed {("·" | "/" | "÷") signed}
-    signed   = {"+" | "-" | "±"} factors
-    factors  = factor {factor}
-    factor   = atom {power | "!"} [unit] {label}
-    atom     = number | name | function argument | brackets | |sum| | fraction | root | binomial
+sum      = product {("+" | "-" | "±") product}
+product  = signed {("·" | "/" | "÷") signed}
+signed   = {"+" | "-" | "±"} factors
+factors  = factor {factor}
+factor   = atom {power | "!"} [unit] {label}
+atom     = number | name | function argument | brackets | |sum| | fraction | root | binomial
 """
 
 from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from fractions import Fraction
-from typing import NamedTuple
 
-from ..errors import SlipstickError
 from ..notation.expression import TRIGONOMETRIC, Expr, number, walk
-from ..notation.numbers import read_printed
+from .figures import Figure, Refused, one, read_number
 from .tokens import MATH, NOTHING, PROSE, SPACED, TEXT, Token, written
 from .unit_tokens import slash_readings
 from .vocabulary import FUNCTIONS, GREEK
 
 LINK_TOKENS = 400
+_LONGEST_NAME = 40
 _STARTS = ("number", "letters", "group", "frac", "root", "binom", "accent")
-
-
-class Refused(Exception):
-    """A formula that is not read, with the reason."""
-
-
-class Figure(NamedTuple):
-    """A number of the document. It stands in an Expr where a spec has a Literal."""
-
-    value: Fraction
-    text: str  # as the engine reads it: 4.03e6
-    unit: str = ""
-    shown: str = ""  # as the document prints it, with its unit
-    rounded: bool = False
-    line: int = 0
-    symbol: str = ""  # the name that it is the value of
 
 
 @dataclass
@@ -47,6 +29,7 @@ class Style:
     """What the whole document settles."""
 
     decimal: str | None = None  # comma or point
+    russian: bool = False
     names: frozenset[str] = frozenset()  # runs of letters that are one name, such as SE
 
 
@@ -62,20 +45,9 @@ class Choices:
         return self.answers.get(question, 0)
 
     def said(self) -> list[str]:
-        return [options[self.answers[question]] for question, options in self.asked.items() if self.answers.get(question)]
-
-
-def figures(tree: Expr) -> list[Figure]:
-    return [node.data for node in walk(tree) if isinstance(node.data, Figure)]
-
-
-def names(tree: Expr) -> list[str]:
-    return list(dict.fromkeys(node.data for node in walk(tree) if node.op == "name"))
-
-
-def one(unit: str) -> Expr:
-    """A unit as a factor."""
-    return Expr("number", data=Figure(Fraction(1), "1", unit))
+        return [
+            options[self.answers[question]] for question, options in self.asked.items() if self.answers.get(question)
+        ]
 
 
 def read_link(tokens: list[Token], style: Style, choices: Choices | None = None, minus: bool = False) -> Expr:
@@ -85,9 +57,9 @@ def read_link(tokens: list[Token], style: Style, choices: Choices | None = None,
     parser = _Parser(style, choices or Choices(), minus)
     last = tokens[-1] if tokens else NOTHING
     compound = any(token.is_op("+-/÷") for token in tokens[1:-1])
-    if last.kind == "unit" and compound and not _has_unit(tokens[:-1]):
-        if not parser.choices.pick("last unit", "", f"{last.text} belongs to the last number alone"):
-            return Expr("*", parser.whole(tokens[:-1]), one(parser.unit(last)))
+    for_all = last.kind == "unit" and compound and not _has_unit(tokens[:-1])  # 3 + 4 m
+    if for_all and not parser.choices.pick("last unit", "", f"{last.text} belongs to the last number alone"):
+        return Expr("*", parser.whole(tokens[:-1]), one(parser.unit(last)))
     return parser.whole(tokens)
 
 
@@ -197,15 +169,16 @@ class _Parser:
             text, shown = f"1e{power}", f"10^{power}"
             self.take()
         elif self.peek().is_op("*") and self.peek(1).text == "10" and (power := self.whole_exponent(2)):
-            if "e" not in text.lower() and not (divisor and self.choices.pick("ten", "", "a power of ten multiplies")):
+            apart = "e" in text.lower() or (divisor and self.choices.pick("ten", "", "a power of ten stands apart"))
+            if not apart:
                 text, shown = f"{text}e{power}", f"{text}·10^{power}"
                 del self.rest[-3:]
         tree = Expr("number", data=self.figure(text, shown, token.line))
         fraction = self.peek().parts if self.peek().kind == "frac" else ()
         digits = [part[0].text for part in fraction if len(part) == 1 and part[0].text.isdecimal()]
-        if text.isdigit() and len(digits) == 2 and Fraction(digits[0][:60]) < Fraction(digits[1][:60]):
-            if not self.choices.pick("mixed", "", "a whole number multiplies the fraction after it"):
-                return Expr("+", tree, self.atom())
+        mixed = text.isdigit() and len(digits) == 2 and float(digits[0]) < float(digits[1])
+        if mixed and not self.choices.pick("mixed", "", "a whole number multiplies the fraction after it"):
+            return Expr("+", tree, self.atom())
         return tree
 
     def whole_exponent(self, ahead: int) -> str:
@@ -214,20 +187,11 @@ class _Parser:
         return text if re.fullmatch("[-+]?[0-9]{1,3}", text) else ""
 
     def figure(self, text: str, shown: str, line: int) -> Figure:
-        if re.match("0[0-9]", text):
-            raise Refused(f"{shown} starts with a zero, as a code or a date does")
         decimal = self.style.decimal
-        if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}(?:e.*)?", text) and not decimal:
+        if not decimal and re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}(?:e.*)?", text):
             decimal = ("point", "comma")[self.choices.pick("comma", "", "a comma is a decimal mark")]
-        try:
-            printed = read_printed(text, decimal).first
-        except SlipstickError as error:
-            raise Refused(error.cause) from None
-        power = re.search("[eE]([-+]?[0-9]+)$", text)
-        places = (int(power[1]) if power else 0) - printed.exponent
-        digits = str(printed.digits).zfill(places + 1)
-        plain = (f"{digits[:-places]}.{digits[-places:]}" if places else digits) + (f"e{int(power[1])}" if power else "")
-        return Figure(printed.value, plain, "", shown, places > 0, line)
+        value, plain, has_decimals = read_number(text, decimal)
+        return Figure(value, plain, "", shown, has_decimals, line)
 
     def atom(self) -> Expr:
         token = self.take()
@@ -236,9 +200,8 @@ class _Parser:
             allowed = token.text == "[]" and tree.op == "name"  # [σ] is another symbol than σ
             return Expr("name", data=f"[{tree.data}]") if allowed else tree
         if token.kind == "frac":
-            if all(part and part[0].kind == "letters" and part[0].text[0] == "d" for part in token.parts):
-                if all(len(part[0].text) > 1 or (len(part) > 1 and part[1].kind != "index") for part in token.parts):
-                    raise Refused("it holds a derivative")
+            if all(re.match(r"d(?:\^.)? ?[^\W\d_]", written(part[:3])) for part in token.parts):
+                raise Refused("it holds a derivative")
             return Expr("/", *map(self.whole, token.parts))
         if token.kind == "binom":
             n, k = map(self.whole, token.parts)
@@ -250,7 +213,7 @@ class _Parser:
                 return Expr("cbrt" if degree == "3" else "sqrt", radicand)
             return Expr("^", radicand, Expr("/", number(1), self.whole(token.parts[1])))
         if token.is_op("√∛"):
-            radicand = self.atom() if self.peek().kind == "group" else self.factor()
+            radicand = self.atom() if self.peek().kind == "group" else self.factor(divisor=True)
             return Expr("sqrt" if token.text == "√" else "cbrt", radicand)
         if token.is_op("|") and not self.in_bars:
             self.in_bars = True
@@ -267,6 +230,8 @@ class _Parser:
 
     def letters(self, token: Token) -> Expr:
         text = GREEK.get(token.text, token.text)
+        if len(text) > _LONGEST_NAME:
+            raise _unexpected(token)
         if text == "Δ" and self.peek().kind == "letters":
             self.rest[-1] = Token("letters", text + self.peek().text, token.line, self.peek().mode)
             return self.atom()
@@ -292,9 +257,9 @@ class _Parser:
             else:
                 break
             self.take()
-        if token.kind == "group" and token.gap < SPACED and not any(t.is_op("+-/") for t in token.parts[0]):
-            if not _has_unit(token.parts[0]):
-                raise Refused(f"`{text}{written([token])}` may be a function")
+        called = token.kind == "group" and token.gap < SPACED and not _has_unit(token.parts[0])
+        if called and not any(inner.is_op("+-/") for inner in token.parts[0]):
+            raise Refused(f"`{text}{written([token])}` may be a function")
         return Expr("name", data=text + marks)
 
     def function(self, token: Token) -> Expr:
@@ -326,7 +291,8 @@ class _Parser:
         if base:
             return Expr("/", Expr("log", argument), Expr("log", base))
         plain = all(node.op not in ("pi", "name") and not getattr(node.data, "unit", "") for node in walk(argument))
-        if name in TRIGONOMETRIC and plain and not self.choices.pick("angle", "", "angles are in radians"):
+        large = argument.op == "number" and argument.data.value >= 10  # sin(30) in radians is a slip, not a reading
+        if name in TRIGONOMETRIC and plain and (large or not self.choices.pick("angle", "", "angles are in radians")):
             argument = Expr("*", argument, one("°"))
         if name[1:] in TRIGONOMETRIC and self.choices.pick("inverse", "", "angles are in degrees"):
             return Expr("/", Expr(name, argument), one("°"))

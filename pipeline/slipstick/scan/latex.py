@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 MACRO_DEPTH = 8
-MACRO_CHARACTERS = 2_000_000  # all that a document's macros may add to it
+MACRO_CHARACTERS = 200_000  # what macros may add to a document, beyond twice its own length
 _ARGUMENT_CHARACTERS = 5000
 
 _COMMENT = re.compile(r"(\\.)|%.*")
@@ -77,13 +77,13 @@ def _arguments(text: str, position: int, count: int) -> tuple[list[str], int] | 
 
 def expand(text: str) -> str:
     """The text with its macros and siunitx commands written out. One that cannot be is left, and later refused."""
-    return _Expander().expand(text, 0)
+    return _Expander(MACRO_CHARACTERS + 2 * len(text)).expand(text, 0)
 
 
 class _Expander:
-    def __init__(self) -> None:
+    def __init__(self, budget: int) -> None:
         self.macros: dict[str, _Macro] = {}
-        self.budget = MACRO_CHARACTERS
+        self.budget = budget
 
     def expand(self, text: str, depth: int) -> str:
         pieces, position = [], 0

@@ -49,10 +49,12 @@ class Document:
     problems: list[int] = field(default_factory=list)  # lines where a worked example or an exercise starts
     notes: list[Note] = field(default_factory=list)
 
-    def where(self, line: int) -> str:
+    def heading_above(self, line: int) -> str:
         index = bisect_right(self.headings, line, key=lambda heading: heading[0])
-        heading = self.headings[index - 1][1] if index else ""
-        return f"{heading}, line {line}" if heading else f"line {line}"
+        return self.headings[index - 1][1] if index else ""
+
+    def where(self, line: int) -> str:
+        return f"{self.heading_above(line)}, line {line}".removeprefix(", ")
 
 
 def read_markup(text: str, suffix: str = "") -> Document:
@@ -68,6 +70,7 @@ def read_markup(text: str, suffix: str = "") -> Document:
         headings = _headings(source)
         marked = mark_math(expand(source), dollars_are_money=True)
         marked = _plain_prose(marked)
+    marked = re.sub(r"\b(?:mm Hg|мм\.? ?рт\.? ?ст)\b", "mmHg", marked)
     problems = [number for number, line in enumerate(source.split("\n"), 1) if _NEW_PROBLEM.search(line)]
     return Document(marked, source, kind, headings, problems)
 

@@ -1,4 +1,4 @@
-"""The text layer of a PDF. Powers and indices are told by their size and height; what is stacked is marked unreadable."""
+"""The text layer of a PDF. Powers and indices are told by size and height; what is stacked is unreadable."""
 
 from __future__ import annotations
 
@@ -74,7 +74,13 @@ def _glyphs(page: Any) -> Iterator[Glyph]:
         pdfium.FPDFText_GetMatrix(page, index, matrix)
         size = pdfium.FPDFText_GetFontSize(page, index) * math.hypot(matrix.c, matrix.d)
         text = unicodedata.normalize("NFKC", text) if text.isalpha() else text.translate(_RESERVED)
-        yield Glyph(text, x.value, page.get_charbox(index, loose=True)[2], y.value, size or 1)
+        baseline = y.value
+        if text in "0123456789-−":  # a font's own raised and lowered digits claim the usual size and baseline
+            _, bottom, _, top = page.get_charbox(index)
+            raised = bottom - baseline > (0.2 if text.isdigit() else 0.4) * size
+            if raised or (text.isdigit() and bottom - baseline < -0.05 * size and top - bottom < 0.5 * size):
+                baseline, size = baseline + size * (0.35 if raised else -0.15), 0.7 * size
+        yield Glyph(text, x.value, page.get_charbox(index, loose=True)[2], baseline, size or 1)
 
 
 def _lines(glyphs: list[Glyph]) -> list[str]:
@@ -91,9 +97,9 @@ def _lines(glyphs: list[Glyph]) -> list[str]:
         small = glyph.size < 0.9 * base.size
         level = "^" if small and 0.15 < rise < 0.7 else "_" if small and -0.45 < rise < -0.05 else ""
         lines[-1] += "}" * bool(script and level != script)
-        if level and (level == script or -0.3 < gap < 0.15) and (gap > -0.3):
+        if level and gap > -0.3 and (level == script or gap < 0.15):
             lines[-1] += f"{level}{{" * (level != script)
-        elif abs(rise) < 0.15 and gap > -0.7:
+        elif abs(rise) < 0.15 and gap > (-1.5 if glyph.text.isalpha() else -0.7):  # the letters of a ligature overlap
             lines[-1] += "   " if gap > 1.5 else " " * (gap > 0.12)
             level, base = "", glyph
         else:

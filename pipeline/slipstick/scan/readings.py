@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import chain, combinations
 
-from ..notation.expression import Expr, number, rewrite, walk
+from ..notation.expression import Expr, number, rewrite
+from ..notation.numbers import read_printed
 from ..notation.units import NUMBER, Dimension
 from .estimate import estimate, unit_of
-from .formula import Figure, Refused, figures, one
+from .figures import Figure, Refused, figures, lone_figure, one, units_in, with_figures
 
-_ARITHMETIC = ("+", "-", "*", "/", "neg", "sqrt", "cbrt", "abs", "min", "max", "^")
 _DIFFERENCES = {"°C": "delta_degC", "°С": "delta_degC", "°F": "delta_degF"}
 _AS_FORCE = {"kg": "kgf", "кг": "кгс", "г": "гс", "т": "тс", "lb": "lbf", "pound": "lbf", "pounds": "lbf"}
 # The units of force and length that people compute in.
@@ -43,28 +43,17 @@ class Reading:
     ratio: float = math.inf  # estimated: computed over printed
 
     @property
+    def is_plainly_right(self) -> bool:
+        """Then no other reading can do better."""
+        number = read_printed(self.printed).first
+        return (
+            self.standing == "written"
+            and abs(self.ratio - 1) * max(abs(number.digits), 10**9 * (not number.digits)) < 0.499
+        )
+
+    @property
     def distance(self) -> float:
-        return abs(math.log(abs(self.ratio))) + (self.ratio < 0) if self.ratio else math.inf
-
-
-def lone_figure(tree: Expr) -> Figure | None:
-    """The number, if the link is just one."""
-    if tree.op == "neg" and tree.args[0].op == "number":
-        figure = tree.args[0].data
-        return figure._replace(value=-figure.value, text="-" + figure.text, shown="-" + figure.shown)
-    return tree.data if tree.op == "number" else None
-
-
-def units_in(tree: Expr) -> list[str]:
-    """The unit of each number, or "" for none; but not those in exponents and in the arguments of functions."""
-    if tree.op == "number":
-        return [tree.data.unit]
-    args = tree.args[:1] if tree.op == "^" else tree.args if tree.op in _ARITHMETIC else ()
-    return [unit for arg in args for unit in units_in(arg)]
-
-
-def with_figures(tree: Expr, change: Callable[[Figure], Figure]) -> Expr:
-    return rewrite(tree, lambda node: Expr("number", data=change(node.data)) if isinstance(node.data, Figure) else None)
+        return abs(math.log(abs(self.ratio))) + (self.ratio < 0) / 2 if self.ratio else math.inf
 
 
 def _with_units(tree: Expr, change: Callable[[str], str]) -> Expr:
@@ -79,8 +68,8 @@ def _is_ratio(unit: str) -> bool:
     return unit_of(unit).dimension.matches(NUMBER)
 
 
-def readings(left: Expr, right: Expr, centimetres: bool) -> list[Reading]:
-    """`centimetres` says whether the document uses them."""
+def readings(left: Expr, right: Expr, centimetres: bool) -> Iterable[Reading]:
+    """The plainest first. `centimetres` says whether the document uses them."""
     found = []
     if any(figure.unit in _DIFFERENCES for figure in figures(left) + figures(right)):
         # Sums and differences of temperatures come out the same on either footing; a lone one is a point on the scale.
@@ -91,13 +80,13 @@ def readings(left: Expr, right: Expr, centimetres: bool) -> list[Reading]:
         if lone and found:
             return [*found, _reading(left, right, "possible", "the temperatures are differences")]
     if _same_dimension(left, right):
-        return [*_alike(left, right), *found]
+        return chain(_alike(left, right), found)
     if all(map(_is_ratio, units_in(left))) and estimate(left).dimension and estimate(right).dimension:
-        return list(_without_units(left, right, centimetres))
+        return _without_units(left, right, centimetres)
     if not any(units_in(right)):
-        found = [_reading(_bare(left), right)]
-        return [*found, _reading(_in_si(left), right, "possible", "the result is in SI units")]
-    return list(_unlike(left, right))
+        bare = _reading(_bare(left), right, "written", "the result has no unit, so only the numbers are compared")
+        return [bare, _reading(_in_si(left), right, "possible", "the result has no unit, and is taken in SI units")]
+    return _unlike(left, right)
 
 
 def _same_dimension(left: Expr, right: Expr) -> bool:
@@ -112,18 +101,28 @@ def _alike(left: Expr, right: Expr) -> Iterator[Reading]:
         if unit and not lone_figure(left):  # 100·3/4 = 75 %, 90 - 30 = 60°
             yield _reading(Expr("*", left, one(unit)), right)
         return
-    stripped = _reading(*(_with_units(tree, lambda _: "") for tree in (left, right)))
+    stripped = _reading(_with_units(left, lambda _: ""), _with_units(right, lambda _: ""))
     if not (stripped.ratio and written.ratio and math.isfinite(stripped.ratio * written.ratio)):
         return
     conversion = abs(written.ratio / stripped.ratio)
-    plain = [float(figure.value) for figure in figures(left) if not figure.unit and figure.value]
-    plain += [1 / math.pi] * any(node.op == "pi" for node in walk(left))
-    products = [math.prod(some) for count in (1, 2) for some in combinations(plain[:12], count)]
+    products = [math.prod(some) for count in (1, 2) for some in combinations(_plain_factors(left)[:12], count)]
     if not math.isclose(conversion, 1):
-        if any(abs(math.log(product * conversion**sign)) < 0.005 for product in products for sign in (1, -1)):
-            yield replace(stripped, standing="scaled", remarks=["a plain number converts the units"])  # 3 h·60 = 180 min
+        if any(abs(product / conversion - 1) < 0.005 for product in products):
+            yield replace(
+                stripped, standing="scaled", remarks=["a plain number converts the units"]
+            )  # 3 h·60 = 180 min
         elif all(map(_is_ratio, units_in(left))) and not all(units_in(left) + units_in(right)):
             yield replace(stripped, standing="unsure", remarks=["the numbers agree only without their % or °"])
+
+
+def _plain_factors(tree: Expr) -> list[float]:
+    """The numbers with no unit that multiply the whole link; a divisor counts as its reciprocal."""
+    if tree.op in ("*", "/"):
+        above, below = map(_plain_factors, tree.args)
+        return above + [factor if tree.op == "*" else 1 / factor for factor in below]
+    if tree.op == "number" and not tree.data.unit and tree.data.value:
+        return [float(tree.data.value)]
+    return [math.pi] * (tree.op == "pi")
 
 
 def _without_units(left: Expr, right: Expr, centimetres: bool) -> Iterator[Reading]:
@@ -134,6 +133,8 @@ def _without_units(left: Expr, right: Expr, centimetres: bool) -> Iterator[Readi
     if not lone_figure(right):
         yield _reading(left, _bare(right))
     systems = _METRIC + _CENTIMETRES * centimetres
+    if any(unit.dimension.powers[4:]):  # nobody computes volts in newtons and millimetres
+        systems = _METRIC[:1]
     if any(re.search("force_(kilo)?gram|force_metric|technical", name) for name in unit.names):
         systems = systems + _TECHNICAL
     if any(re.search("inch|foot|pound|kip", name) for name in unit.names):
@@ -169,7 +170,7 @@ def _unlike(left: Expr, right: Expr) -> Iterator[Reading]:
     if _same_dimension(*as_force):
         yield _reading(as_force[0], as_force[1], "possible", "a unit of mass stands for a force")
     ours, theirs = estimate(left).dimension, estimate(right).dimension
-    if ours and lone_figure(right) and all(units_in(left)):
+    if ours and lone_figure(right) and _has_every_unit(left):
         yield _reading(left, right, "dimension")
     remark = f"the units written give {ours}, not {theirs}" if ours and theirs else "the units of its terms differ"
     remark = "the numbers agree, but " + remark
@@ -178,6 +179,13 @@ def _unlike(left: Expr, right: Expr) -> Iterator[Reading]:
         return
     yield _reading(Expr("*", _bare(left), one(_unit_shown(right))), right, "unsure", remark)
     yield _reading(Expr("*", _in_si(left), one(str(theirs))), right, "unsure", remark)
+
+
+def _has_every_unit(tree: Expr) -> bool:
+    """Among several quantities, the 8 of wL²/8 and the ½ of ½mv² need none."""
+    units = units_in(tree)
+    coefficients = [f for f in _plain_factors(tree) if f and math.isclose(1 / f, round(1 / f))]
+    return all(units) or (units.count("") == len(coefficients) and len(units) - len(coefficients) > 1)
 
 
 def _unit_shown(tree: Expr) -> str:

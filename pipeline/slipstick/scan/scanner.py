@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from ..files import read_bytes, decode
+from ..errors import Place, SlipstickError
+from ..files import decode, read_bytes
 from ..results import SpecResult, worst_status
 from .markup import Document, read_markup
 from .steps import Plan, plan
 from .verdicts import Finding, judge, record
-from ..errors import Place, SlipstickError
 
 _NOT_TEXT = {b"PK\x03\x04": "an office file or an archive", b"\xd0\xcf\x11\xe0": "an office file", b"{\\rtf": "RTF"}
 
@@ -33,11 +33,15 @@ def check_document(document: Document, path: Path) -> tuple[SpecResult, Plan, li
     planned = plan(document)
     findings, doubts = judge(planned.steps, planned.style.decimal)
     for finding in findings:
-        finding.result.where = document.where(finding.step.line)
+        finding.result.where = document.heading_above(finding.step.line) or None
     results = [finding.result for finding in findings]
     notes = sorted(document.notes + planned.notes + doubts + planned.symbols.notes(), key=lambda note: note.line or 0)
     claims = [record(finding) for finding in findings]
-    return SpecResult(path.stem, worst_status(results), results, str(path), notes=notes, claims=claims), planned, findings
+    return (
+        SpecResult(path.stem, worst_status(results), results, str(path), notes=notes, claims=claims),
+        planned,
+        findings,
+    )
 
 
 def scan(path: Path, with_draft: bool = False) -> tuple[SpecResult, str | None]:

@@ -4,23 +4,28 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from itertools import islice, product
+from typing import NamedTuple
 
 from ..errors import shorten
-from ..notation.expression import Expr, rewrite, walk
+from ..notation.expression import Expr, rewrite
 from ..notation.numbers import decimal_mark
 from ..results import Note
 from .chains import Chain, find_chains
 from .coefficients import coefficients
-from .doubts import doubt_about, why_not_comparable
-from .estimate import unit_of
-from .formula import Choices, Figure, Refused, Style, figures, names, read_link, split_list
+from .doubts import doubt_about, unknown_unit, why_not_comparable, why_not_one_formula
+from .estimate import is_plain_number, unit_of
+from .figures import Figure, Refused, figures, lone_figure, names, with_figures
+from .formula import Choices, Style, read_link, split_list
 from .markup import Document
-from .readings import Reading, lone_figure, readings, units_in, with_figures
+from .readings import Reading, readings
+from .rounding import exact_exponents, rounded_results
 from .symbols import Symbols, Value
-from .tokens import MATH, Token, written
+from .tokens import MATH, Token, flat, written
 
+LINKS = 50
 READINGS = 16  # combinations of answers that are tried for one step
 
 
@@ -31,7 +36,7 @@ class Step:
     left: str
     right: str
     line: int  # of the right link
-    readings: list[Reading]
+    readings: list[Reading] = field(default_factory=list)
     approximate: bool = False  # written with ≈
     lone_right: bool = True  # the right link is one number
     exact_right: bool = True  # and the left link is a computation of it
@@ -61,33 +66,26 @@ def refusal(chain: Chain, reason: str, line: int | None = None) -> Note:
 def plan(document: Document) -> Plan:
     chains = find_chains(document.text)
     found = Plan(_style(document, chains), Symbols(document))
+    found.notes += [refusal(chain, f"it has more than {LINKS} links") for chain in chains if len(chain.links) > LINKS]
+    chains = [chain for chain in chains if len(chain.links) <= LINKS]
     trees = [[_first_reading(link, found.style) for link in chain.links] for chain in chains]
     for order, chain in enumerate(chains):
         _define(found.symbols, order, chain, trees[order])
     planner = _Planner(found, centimetres=bool(re.search(r"(?<![^\W\d])(?:cm|см)(?![^\W\d²³])", document.text)))
     for order, chain in enumerate(chains):
         planner.add(order, chain, trees[order])
-    used = Counter[str]()
-    for step in found.steps:
-        name = f"{identifier(step.subject)}_line_{step.line}".lstrip("_")
-        used[name] += 1
-        step.id = name if used[name] == 1 else f"{name}_{used[name]}"
     return found
 
 
 def identifier(name: str) -> str:
     """A symbol as a name in a spec."""
     spelt = name.replace("′", "_prime").replace("*", "_star").replace("]", "_limit").replace("-", "m")
+    spelt = spelt.replace("^", "_pow_")
     return re.sub(r"^[\d_]+|_+$", "", re.sub(r"\W+", "_", spelt))[:40]
 
 
-def _flat(tokens: list[Token]) -> list[Token]:
-    inner = [part for token in tokens if token.kind != "index" for part in token.parts]
-    return tokens + [token for part in inner for token in _flat(part)]
-
-
 def _style(document: Document, chains: list[Chain]) -> Style:
-    numbers = [token.text for chain in chains for link in chain.links for token in _flat(link) if token.kind == "number"]
+    numbers = [token.text for chain in chains for link in chain.links for token in flat(link) if token.kind == "number"]
     marks = Counter(decimal_mark([text]) for text in numbers if not text.isdigit())
     russian = 4 * len(re.findall("[а-я]", document.text[:20_000])) > len(re.findall("[a-z]", document.text[:20_000]))
     decimal = None
@@ -97,11 +95,13 @@ def _style(document: Document, chains: list[Chain]) -> Style:
         decimal = "comma"
     heads = [chain.links[0] for chain in chains if chain.links[0]]
     defined = [link[0].text for link in heads if link[0].kind == "letters" and all(t.kind == "index" for t in link[1:])]
-    return Style(decimal, frozenset(defined))
+    return Style(decimal, russian, frozenset(defined))
 
 
 def _first_reading(link: list[Token], style: Style) -> Expr | Refused:
     try:
+        if reason := why_not_one_formula(link):
+            raise Refused(reason)
         tree = read_link(link, style)
         for figure in figures(tree):
             unit_of(figure.unit)
@@ -113,9 +113,10 @@ def _first_reading(link: list[Token], style: Style) -> Expr | Refused:
 def _define(symbols: Symbols, order: int, chain: Chain, trees: list[Expr | Refused]) -> None:
     lone = [(i, lone_figure(tree)) for i, tree in enumerate(trees) if isinstance(tree, Expr) and lone_figure(tree)]
     index, figure = lone[0] if lone else (0, None)
-    if index in chain.doubts or chain.links[index][-1:] and chain.links[index][-1].kind == "label":
+    if index in chain.doubts or (chain.links[index][-1:] and chain.links[index][-1].kind == "label"):
         figure = None
-    if figure and (index > 1 or chain.relations[0].text == "≈"):  # a result, not a value that the authors chose
+    computed = any(not isinstance(tree, Expr) or tree.op != "name" for tree in trees[1:index])
+    if figure and (computed or chain.relations[0].text == "≈"):  # a result, not a value that the authors chose
         figure = figure._replace(rounded=True)
     for position, tree in enumerate(trees):
         is_word = len(chain.links[position]) == 1 and len(chain.links[position][0].text) > 12
@@ -123,175 +124,161 @@ def _define(symbols: Symbols, order: int, chain: Chain, trees: list[Expr | Refus
             symbols.define(tree.data, order, chain.line, None if position in chain.doubts else figure)
 
 
+class _Place(NamedTuple):
+    """A chain, with the first reading of each link."""
+
+    order: int
+    chain: Chain
+    trees: list[Expr | Refused]
+    subject: str
+
+
 class _Planner:
     def __init__(self, found: Plan, centimetres: bool) -> None:
         self.plan, self.centimetres = found, centimetres
 
     def add(self, order: int, chain: Chain, trees: list[Expr | Refused]) -> None:
-        first = trees[0]
-        subject = first.data if isinstance(first, Expr) and first.op == "name" else ""
-        if isinstance(first, Expr) and first.op == "^" and first.args[0].op == "name":
-            subject = str(first)
-        symbolic = [isinstance(tree, Expr) and bool(names(tree)) for tree in trees]
-        lone = [isinstance(tree, Expr) and bool(lone_figure(tree)) for tree in trees]
-        reasons: list[tuple[str, int]] = []
-        before = len(self.plan.steps)
-        for index in range(len(trees) - 1):
-            left, right = trees[index], trees[index + 1]
+        first, last = trees[0], trees[-1]
+        named = isinstance(first, Expr) and (first.args[0] if first.op == "^" else first).op == "name"
+        place = _Place(order, chain, trees, str(first) if named else "")
+        refused, before = None, len(self.plan.steps)
+        for index, relation in enumerate(chain.relations):
             try:
-                if isinstance(left, Refused):
-                    if lone[index + 1] and index or len(trees) == 2 or not any(lone):
-                        raise left
-                elif isinstance(right, Refused):
-                    if not self.add_interval(order, chain, index, subject):
-                        raise right
-                elif not symbolic[index] and not symbolic[index + 1]:
-                    self.add_numbers(order, chain, index, subject, left, right)
-                elif symbolic[index] and symbolic[index + 1] and coefficients(left, right):
-                    self.plan.steps.append(self.step(order, chain, index, index + 1, subject))
-                elif symbolic[index] and left.op != "name" and (index or not subject):
-                    self.add_formula(order, chain, index, subject, lone, symbolic)
+                self.plan.steps += self.steps_from(place, index)
             except Refused as reason:
-                reasons.append((str(reason), chain.relations[index].line))
-        if reasons and _looks_like_a_formula(chain):
-            self.plan.notes.append(refusal(chain, *reasons[-1]))
-            result = lone_figure(trees[-1]) if isinstance(trees[-1], Expr) else None
-            if result and subject and len(self.plan.steps) == before:
-                self.plan.unchecked.append((chain, subject, result, reasons[-1][0]))
-        elif subject and len(self.plan.steps) == before and all(symbolic) and isinstance(trees[-1], Expr):
-            if trees[-1].op != "name":
-                self.plan.formulas.append((chain, subject, trees[-1]))
+                refused = str(reason), relation.line
+        if refused and _looks_like_a_formula(chain):
+            self.plan.notes.append(refusal(chain, *refused))
+        if not named or len(self.plan.steps) > before or isinstance(last, Refused):
+            return
+        if refused and (result := lone_figure(last)):
+            self.plan.unchecked.append((chain, place.subject, result, refused[0]))
+        elif not refused and names(last) and last.op != "name":
+            self.plan.formulas.append((chain, place.subject, last))
 
-    def add_numbers(self, order: int, chain: Chain, index: int, subject: str, left: Expr, right: Expr) -> None:
-        if reason := why_not_comparable(chain, index, left, right):
+    def steps_from(self, place: _Place, index: int) -> list[Step]:
+        left, right = place.trees[index : index + 2]
+        if isinstance(left, Refused):
+            if not index and len(place.trees) > 2 and _is_result(place.trees[-1]):
+                return []  # such as P(A|B): only what the chain computes
+            raise left
+        if isinstance(right, Refused):
+            return self.interval(place, index, right)
+        if not names(left):
+            return [] if names(right) else self.numbers(place, index, left, right)
+        if coefficients(left, right):
+            return [self.step(place, index, index + 1)]
+        return self.formula(place, index, left) if left.op != "name" and (index or not place.subject) else []
+
+    def numbers(self, place: _Place, index: int, left: Expr, right: Expr) -> list[Step]:
+        if reason := why_not_comparable(place.chain, index, left, right):
             raise Refused(reason)
-        both = all(any(token.is_op("±") for token in link[1:]) for link in chain.links[index : index + 2])
-        if not both and any(token.is_op("±") for token in _flat(chain.links[index][1:])):
+        links = place.chain.links[index : index + 2]
+        both = all(any(token.is_op("±") for token in link[1:]) for link in links)
+        if not both and any(token.is_op("±") for token in flat(links[0][1:])):
             raise Refused("its ± gives two values")
-        for minus in (False, True)[: 1 + both]:
-            self.plan.steps.append(self.step(order, chain, index, index + 1, subject, minus=minus))
+        return [self.step(place, index, index + 1, minus=minus) for minus in (False, True)[: 1 + both]]
 
-    def add_interval(self, order: int, chain: Chain, index: int, subject: str) -> bool:
+    def interval(self, place: _Place, index: int, otherwise: Refused) -> list[Step]:
         """4.4 ± 2.1·0.5 = (3.35, 5.45)"""
-        link = chain.links[index + 1]
-        ends = split_list(link[0].parts[0]) if link and link[0].kind == "group" and len(link) <= 2 else []
-        if len(ends) != 2 or not any(token.is_op("±") for token in chain.links[index]):
-            return False
-        steps = [
-            self.step(order, chain, index, index + 1, subject, end + link[1:], minus)
-            for end, minus in zip(ends, (True, False), strict=True)
-        ]
-        self.plan.steps += steps
-        return True
+        left, right = place.chain.links[index : index + 2]
+        ends = split_list(right[0].parts[0]) if right and right[0].kind == "group" and len(right) <= 2 else []
+        if len(ends) != 2 or not all(ends) or not any(token.is_op("±") for token in left):
+            raise otherwise
+        return [self.step(place, index, index + 1, end + right[1:], minus=end is ends[0]) for end in ends]
 
-    def add_formula(
-        self, order: int, chain: Chain, index: int, subject: str, lone: list[bool], symbolic: list[bool]
-    ) -> None:
+    def formula(self, place: _Place, index: int, tree: Expr) -> list[Step]:
         """A formula against the first result after it."""
-        result = next((later for later in range(index + 1, len(lone)) if lone[later]), None)
+        result = next((later for later in range(index + 1, len(place.trees)) if _is_result(place.trees[later])), None)
         if result is None:
-            if any(token.kind == "unit" for token in _flat(chain.links[index])) and index:
+            if index and any(token.kind == "unit" for token in flat(place.chain.links[index])):
                 raise Refused("symbols remain among its numbers")
-            return
-        put_in = not all(symbolic[index:result])
-        if put_in and symbolic[index + 1]:
-            return
+            return []
+        in_symbols = [isinstance(link, Expr) and bool(names(link)) for link in place.trees[index + 1 : result]]
+        put_in = not all(in_symbols)
+        if put_in and (in_symbols[0] or not self.plan.symbols.given.keys() >= set(names(tree))):
+            return []
         try:
-            step = self.step(order, chain, index, result, subject)
+            step = self.step(place, index, result)
         except Refused:
             if result == index + 1:
                 raise
-            return
+            return []
         step.cross_check = put_in
-        if not put_in or all(value.near for value in step.values):
-            self.plan.steps.append(step)
+        return [step]
 
     def step(
-        self,
-        order: int,
-        chain: Chain,
-        index: int,
-        later: int,
-        subject: str,
-        right_link: list[Token] | None = None,
-        minus: bool = False,
+        self, place: _Place, index: int, later: int, right_link: list[Token] | None = None, minus: bool = False
     ) -> Step:
+        chain, style = place.chain, self.plan.style
         left_link, right_link = chain.links[index], right_link or chain.links[later]
         if not any(token.is_op("±") for token in left_link):  # a result with its uncertainty
             right_link = _without_tolerance(right_link)
-        step = Step(chain, subject, written(left_link), written(right_link), right_link[0].line if right_link else 0, [])
-        step.approximate = any(relation.text == "≈" for relation in chain.relations[index:later])
         asked = Choices()
-        left, right = (read_link(link, self.plan.style, asked, minus) for link in (left_link, right_link))
-        shared = coefficients(left, right)
-        left, right = shared or (left, right)
+        trees = read_link(left_link, style, asked, minus), read_link(right_link, style, asked, minus)
+        shared = coefficients(*trees)
+        left, right = shared or trees
         if names(right):
             raise Refused("symbols remain among its numbers")
-        step.values = [self.plan.symbols.value(name, order, chain.line) for name in names(left)]
+        step = Step(chain, place.subject, written(left_link), written(right_link), right_link[0].line)
+        step.approximate = any(relation.text == "≈" for relation in chain.relations[index:later])
+        step.values = [self.plan.symbols.value(name, place.order, chain.line) for name in names(left)]
         step.lone_right = bool(lone_figure(right)) and not shared
         step.exact_right = bool(lone_figure(right)) and not lone_figure(left)
         if not step.lone_right and right_link[0].kind == "number" and later < len(chain.relations):
             step.carries_on = float(figures(right)[0].value)
-        step.doubt = doubt_about(chain, index, later, left, right, self.plan.style)
-        if shared and not (index and subject):
+        if (word := unknown_unit(chain, later, right)) and not names(left) and not is_plain_number(left):
+            raise Refused(f"`{word}` may be a unit that is not known")
+        step.doubt = doubt_about(chain, index, later, left, right, style)
+        if shared and not (index and place.subject):
             step.doubt = "it may be an equation to solve"
-        values = {value.figure.symbol: Expr("number", data=value.figure) for value in step.values}
+
         failure = None
         for answers in islice(product(*(range(len(options)) for options in asked.asked.values())), READINGS):
             choices = Choices(dict(zip(asked.asked, answers, strict=True)))
             try:
-                left, right = (read_link(link, self.plan.style, choices, minus) for link in (left_link, right_link))
-                left, right = coefficients(left, right) or (left, right)
-                if names(right) or set(names(left)) - values.keys():
-                    continue
-                left = rewrite(left, lambda node: values[node.data] if node.op == "name" else None)
-                left, right = self.with_rounding(chain, index, left, right)
-                for reading in readings(left, right, self.centimetres):
-                    step.readings.append(replace(reading, remarks=choices.said() + reading.remarks))
+                if any(answers):
+                    trees = read_link(left_link, style, choices, minus), read_link(right_link, style, choices, minus)
+                for reading in self.readings(place, index, step.values, *trees):
+                    reading.remarks[:0] = choices.said()
+                    step.readings.append(reading)
+                    if reading.is_plainly_right:
+                        step.readings = [reading]
+                        return step
             except Refused as reason:
                 failure = failure or reason
-        if failure and not step.readings:
-            raise failure
-        if any(reading.standing == "written" for reading in step.readings):  # the units settle the reading
+        standings = {reading.standing for reading in step.readings}
+        if "written" in standings:  # the units settle the reading
             step.readings = [r for r in step.readings if r.standing != "dimension" and not _units_differ(r)]
-        elif not step.exact_right:
-            raise Refused("its two sides have different dimensions")
+        elif not (step.exact_right and standings & {"dimension", "unsure"}):
+            raise failure or Refused("its two sides have different dimensions")
+        elif step.values and "dimension" not in standings:
+            step.doubt = "the units of its symbols do not give the result's"
         return step
 
-    def with_rounding(self, chain: Chain, index: int, left: Expr, right: Expr) -> tuple[Expr, Expr]:
-        """A whole number that was put in is exact. One that an earlier link of the chain produced may be rounded."""
-        before = _first_reading(chain.links[index - 1], self.plan.style) if index else None
+    def readings(self, place: _Place, index: int, values: list[Value], left: Expr, right: Expr) -> Iterable[Reading]:
+        left, right = coefficients(left, right) or (left, right)
+        if values:
+            given = {value.figure.symbol: Expr("number", data=value.figure) for value in values}
+            left = rewrite(left, lambda node: given.get(node.data) if node.op == "name" else None)
+        if names(left) or names(right):
+            return []
+        # A whole number that was put in is exact. One that an earlier link of the chain produced may be rounded.
+        before = place.trees[index - 1] if index else None
         if isinstance(before, Expr) and not names(before):
-            left = _rounded_results(before, left)
-        elif lone_figure(left) and chain.relations[index].text == "≈":
+            left = rounded_results(before, left)
+        elif lone_figure(left) and place.chain.relations[index].text == "≈":
             left = with_figures(left, lambda figure: figure._replace(rounded=figure.value > 1))
-        return _exact_exponents(left), _exact_exponents(_rounded_results(left, right))
+        right = right if lone_figure(right) else rounded_results(left, right)
+        return readings(exact_exponents(left), exact_exponents(right), self.centimetres)
+
+
+def _is_result(tree: Expr | Refused) -> bool:
+    return isinstance(tree, Expr) and bool(lone_figure(tree))
 
 
 def _units_differ(reading: Reading) -> bool:
     return any(remark.startswith("the numbers agree, but") for remark in reading.remarks)
-
-
-def _rounded_results(source: Expr, tree: Expr) -> Expr:
-    put_in = {figure.value for figure in figures(source)}
-    inexact = any(node.op not in ("+", "-", "*", "^", "neg", "number") for node in walk(source))
-    if not inexact and not any(figure.rounded for figure in figures(source)) and not any(units_in(source)):
-        return tree
-    least = 0 if lone_figure(tree) else 10 if any(figure.rounded for figure in figures(source)) else 100
-
-    def mark(figure: Figure) -> Figure:
-        produced = figure.value not in put_in and figure.value > least and bool(figure.shown)
-        return figure._replace(rounded=figure.rounded or (produced and not figure.text.startswith("1e")))
-
-    return with_figures(tree, mark)
-
-
-def _exact_exponents(tree: Expr) -> Expr:
-    """The 0.5 of a square root is no measurement."""
-    args = [_exact_exponents(arg) for arg in tree.args]
-    if tree.op == "^" and (figure := lone_figure(args[1])) and (2 * figure.value).denominator == 1:
-        args[1] = with_figures(args[1], lambda exponent: exponent._replace(rounded=False))
-    return tree.with_args(*args)
 
 
 def _without_tolerance(link: list[Token]) -> list[Token]:
@@ -303,7 +290,9 @@ def _without_tolerance(link: list[Token]) -> list[Token]:
 
 def _looks_like_a_formula(chain: Chain) -> bool:
     """An = in running text, as in `key=value`, is not worth a note."""
-    tokens = [token for link in chain.links for token in _flat(link)]
+    tokens = [token for link in chain.links for token in flat(link)]
     if chain.relations[0].mode == MATH:
         return bool(chain.links[0]) and any(chain.links[1:])
-    return any(token.kind == "number" for token in tokens) and any(t.kind in ("op", "power", "frac") for t in tokens)
+    valued = all(any(token.kind == "number" for token in flat(link)) for link in chain.links[-2:])
+    kinds = {token.kind for token in tokens}
+    return "number" in kinds and bool(kinds & {"op", "power", "frac"} or (valued and "unit" in kinds))

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
 from ..notation.numbers import read_printed
 from ..results import Note
 from .estimate import unit_of
-from .formula import Figure, Refused
+from .figures import Figure, Refused
 from .markup import Document
 
 NEAR = 1500  # characters: about a page
 _WHERE_CLAUSE = 300  # characters in which "where L = 8 m" may follow its formula
-_RIVALS = 50  # values that are compared with the latest
+_RIVALS = 20  # values that are compared with the latest
 
 
 class Given(NamedTuple):
@@ -30,15 +31,21 @@ class Value(NamedTuple):
     doubt: str = ""  # why it may not be the value meant
 
 
+@cache
+def _size(text: str, unit_text: str) -> tuple[float, float]:
+    """A number in SI units, and half of its last place."""
+    number, unit = read_printed(text).first, unit_of(unit_text)
+    return float(number.value) * float(unit.factor) + float(unit.offset), float(number.last_place) * float(
+        unit.factor
+    ) / 2
+
+
 def same_value(one: Figure, other: Figure) -> bool:
-    """Whether the two could be roundings of one quantity."""
-    if one.unit == other.unit and one.value == other.value:
-        return True
-    units = [unit_of(figure.unit if one.unit and other.unit else "") for figure in (one, other)]
-    slack = [read_printed(f.text).first.last_place / 2 * unit.factor for f, unit in zip((one, other), units, strict=True)]
-    gap = abs(units[0].to_si(one.value) - units[1].to_si(other.value))
-    small = 50 * gap <= abs(units[0].to_si(one.value))
-    return units[0].dimension.matches(units[1].dimension) and gap <= max(slack) and small and slack[0] != slack[1]
+    """Whether one could be the other, rounded or converted. A number with no unit is compared as it stands."""
+    units = (one.unit, other.unit) if one.unit and other.unit else ("", "")
+    (a, a_slack), (b, b_slack) = _size(one.text, units[0]), _size(other.text, units[1])
+    close = abs(a - b) <= min(max(a_slack, b_slack), abs(a) / 50)
+    return close and unit_of(units[0]).dimension.matches(unit_of(units[1]).dimension)
 
 
 class Symbols:

@@ -40,8 +40,9 @@ def heading(cell: str) -> tuple[str, str]:
     tokens = [token for token in _tokens(cell.strip("*` ")) if token.text[:1] != "\\"]
     for start in range(1, len(tokens)):
         unit = tokens[start].parts[0] if tokens[start].kind == "group" and start == len(tokens) - 1 else tokens[start:]
-        apart = unit is not tokens and (tokens[start].gap or tokens[start - 1].text == ",")
-        if apart and (text := whole_unit(unit)) and (len(text) > 1 or unit[0] is not tokens[start] or text in "%°"):
+        set_off = tokens[start].kind == "group" or tokens[start - 1].text == ","
+        apart = tokens[start].gap or tokens[start - 1].text == ","
+        if apart and (text := whole_unit(unit)) and (len(text) > 1 or set_off or text in "%°"):
             return written(tokens[:start]).rstrip(", "), slash_readings(text)[0]
     return written(tokens), ""
 

@@ -44,7 +44,7 @@ _FRACTIONS = "½⅓⅔¼¾⅕⅛⅜⅝⅞"
 _THIN = r"(?:[ \u00a0\u2009\u202f'’]|\\[,; ] ?|\\thinspace ?)"
 _MARK = r"(?:[.,]|\{[.,]\}|\\text\{[.,]\}|,\\!)"
 _LEXEME = re.compile(
-    rf"(?P<space>\s+)"
+    r"(?P<space>\s+)|(?P<code>0[xX][0-9A-Fa-f]+)"
     rf"|(?P<number>(?:(?:[1-9][0-9]{{0,2}}(?:{_THIN}[0-9]{{3}}(?![0-9]))+|[0-9]+)(?:{_MARK}[0-9]+)*"
     rf"(?:(?<=[.,][0-9]{{3}})(?:{_THIN}[0-9]{{3}}(?![0-9]))*(?:\\,[0-9]{{1,2}}(?![0-9]))?)?|(?<![\w.)])\.[0-9]+)"
     r"(?:[eE][-+−]?[0-9]+)?)"
@@ -53,7 +53,7 @@ _LEXEME = re.compile(
     r"|(?P<environment>\\(?:begin|end)\{[^{}]{1,30}\}(?:(?<=array\})\{[^{}]{0,40}\})?)"
     r"|(?P<row>\\\\\*?(?:\[[-0-9. ]{1,8}[a-z]{2}\])?)"
     r"|(?P<command>\\[A-Za-z]+|\\.)"
-    r"|(?P<sign>\.{2,}|\*\*|\+/-|= ?~|~=|[-=]+>|[<>!:+*/=]=+|.)",
+    r"|(?P<sign>\.{2,}|\*\*|\+/-|= ?~|~=|[-=]{1,3}>|[<>!:+*/=]=+|.)",
     re.S,
 )
 _PLAIN_SCRIPT = {"^": re.compile(r"[-+−]?[0-9]+(?:[.,][0-9]+)?|[^\W\d_]+"), "_": re.compile(r"[^\W_²³]+(?:_[^\W_]+)*")}
@@ -100,6 +100,8 @@ class _Lexer:
         kind, text, self.position = match.lastgroup, match[0], match.end()
         if kind == "space":
             return self.space(text, mode)
+        if kind == "code":
+            return [self.token("unknown", text, mode)]
         if kind == "number":
             digits = re.sub(r"\\text|\\!|[{}]", "", re.sub(_THIN, " ", text)).replace("−", "-")
             return [self.token("number", digits, mode)]
@@ -199,6 +201,10 @@ class _Lexer:
             return []
         if name in UPRIGHT or name == "ensuremath":
             return self.argument(TEXT if name in UPRIGHT else MATH, depth)
+        if name == "ce":  # a chemical formula is one word
+            token = self.token("letters", "", TEXT)
+            token.text = written(self.argument(TEXT, depth)).replace("_", "") or "ce"
+            return [token]
         if name == "rm":
             return self.rest_of_group(depth) if mode != PROSE else []
         if name in ("quad", "qquad", "hspace", "hfill"):
@@ -256,6 +262,11 @@ def with_groups(tokens: list[Token]) -> list[Token]:
     return done
 
 
+def flat(tokens: list[Token]) -> list[Token]:
+    """The tokens with all that they hold, but for indices."""
+    return tokens + [inner for token in tokens if token.kind != "index" for part in token.parts for inner in flat(part)]
+
+
 def written(tokens: list[Token]) -> str:
     """The tokens as plain text, for messages."""
     text = ""
@@ -274,7 +285,7 @@ def written(tokens: list[Token]) -> str:
         elif token.kind in ("accent", "binom"):
             shown = f"{token.text or token.kind}({', '.join(parts)})"
         else:
-            shown = " " if token.kind == "edge" else "·" if token.is_op("*") else token.text
+            shown = " " if token.kind == "edge" else token.text.replace("*", "·")
         binary = token.kind == "relation" or (token.is_op("+-±") and text[-1:] not in ("", "·", "/", " "))
         spaced = token.gap and text[-1:] not in "·/-" and not token.is_op("*/")
         text += f" {shown} " if binary else " " * bool(spaced or (token.kind == "unit" and shown not in "°%")) + shown

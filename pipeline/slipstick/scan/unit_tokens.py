@@ -18,6 +18,8 @@ def unit_name(letters: str) -> str | None:
     """The spelling of a unit's name that the engine reads, or None if these letters are no unit."""
     if letters in UNITS or letters in RESPELT:
         return RESPELT.get(letters, letters)
+    if len(letters) > 3 and letters.istitle() and letters.lower() in UNITS:  # Volts
+        return unit_name(letters.lower())
     russian = letters.translate(_LOOK_ALIKES).lower()  # capitals from a typewriter or from OCR: КГ, CM
     if letters.isupper() and russian in ("кг", "кгс", "см", "мм"):
         return russian
@@ -74,11 +76,17 @@ def _unit_at(
         return None
     if one_letter and tokens[start + per].mode != TEXT:  # 2L may be twice a length, or two litres
         is_result = following.kind in ("edge", "stop") or (following.kind == "letters" and following.mode != MATH)
-        spaced = first.gap >= SPACED and after_number and owner.text != "π"
-        if per or (first.gap == TOUCHING and not is_result) or (following.kind == "letters" and not is_result):
+        is_result &= following is not NOTHING  # which ends a bracket or a fraction
+        is_symbol = one_letter[1] in symbols or (first.gap < SPACED and one_letter[1] in "dhlty")
+        if per or (following.kind == "letters" and following.text != "x" and not is_result):
             return None
-        if not spaced and not is_result and (one_letter[1] in symbols or not after_number):
-            return None
+        if first.gap >= SPACED and owner.kind == "number":
+            return text, end
+        if first.mode == PROSE:
+            is_unit = (is_result and owner.kind == "number") or not is_symbol
+        else:
+            is_unit = owner.kind == "number" and is_result + bool(first.gap) + (not is_symbol) >= 2
+        return (text, end) if is_unit else None
     return text, end
 
 
@@ -122,7 +130,12 @@ def _factor(tokens: list[Token], index: int) -> tuple[str, int] | None:
             name, index = unit_name(joined), index + 1
         elif token.text not in ALSO_WORDS or token.mode != PROSE or following.kind not in ("letters", "number"):
             name = unit_name(token.text)
-        if token.text in ALSO_WORDS and token.mode == PROSE and following.kind == "edge" and following.text != "paragraph":
+        if (
+            token.text in ALSO_WORDS
+            and token.mode == PROSE
+            and following.kind == "edge"
+            and following.text != "paragraph"
+        ):
             name = None if token.text in ("in", "с", "В") and _at(tokens, index + 1) is not NOTHING else name
     if not name:
         return None
@@ -132,7 +145,9 @@ def _factor(tokens: list[Token], index: int) -> tuple[str, int] | None:
     if script.kind == "power" or (script.kind == "index" and script.text == "bare"):
         exponent = written(script.parts[0]).replace(" ", "")
         return (f"{name}^{exponent}", index + 1) if re.fullmatch(r"-?[1-9]", exponent) else None
-    is_symbol = script.kind == "index" or script.is_op("′") or (name == "min" and script.text == "()" and not script.gap)
+    is_symbol = (
+        script.kind == "index" or script.is_op("′") or (name == "min" and script.text == "()" and not script.gap)
+    )
     return None if is_symbol else (name, index)
 
 

@@ -1,25 +1,21 @@
-"""Steps to results. Each reading becomes a claim of a spec, and the engine of `check` judges it."""
+"""Steps to results: the engine's verdicts on the readings of a step, brought to one."""
 
 from __future__ import annotations
 
-import json
 import re
-from collections.abc import Callable
+from collections import Counter
 from dataclasses import dataclass
-from pathlib import Path
 
-from ..errors import SlipstickError
-from ..notation.expression import Expr, rewrite
+from ..notation.numbers import show
 from ..results import STATUS, ClaimRecord, Note, Result
-from ..spec.load import read_spec
-from ..verify.engine import verify
-from .formula import Figure, figures
+from .claims import literal_exponents, verify_readings
 from .readings import Reading
-from .steps import Step, refusal
+from .steps import Step, identifier, refusal
 
 ROUGHLY = 0.05  # the gap that ≈ may stand for, and the least that makes a formula differ from the numbers put in it
+EXPLAINED = 200  # failures that get causes
 _IN_REACH = 0.7  # readings whose logarithm is further than this from the printed value are not worth a claim
-_PREFERENCE = ("written", "possible", "scaled", "dimension", "unsure")
+_PREFERENCE = ("written", "possible", "scaled", "unsure")
 
 
 @dataclass
@@ -28,25 +24,13 @@ class Finding:
     reading: Reading  # the one that the verdict is about
     result: Result
     left_open: str = ""  # why the engine's verdict on that reading does not settle the step
-
-
-def quantity(figure: Figure) -> str:
-    """A number of the document as an input of a spec."""
-    return f"{'~' * figure.rounded}{figure.text} {figure.unit}".rstrip()
-
-
-def with_names(tree: Expr, name: Callable[[Figure], str | None]) -> Expr:
-    def named(node: Expr) -> Expr | None:
-        given = name(node.data) if isinstance(node.data, Figure) and node.data.shown else None
-        return Expr("name", data=given) if given else None
-
-    return rewrite(tree, named)
+    formula: Finding | None = None  # the chain's formula, with the values that its symbols were given earlier
 
 
 def judge(steps: list[Step], decimal: str | None) -> tuple[list[Finding], list[Note]]:
     """Causes are looked for last, and only for the reading that a failure is reported in."""
     candidates = [_candidates(step) for step in steps]
-    results = iter(_verify([reading for some in candidates for reading in some], explain=False))
+    results = iter(verify_readings([reading for some in candidates for reading in some], explain=False))
     findings, notes = [], []
     for step, some in zip(steps, candidates, strict=True):
         finding = _best([Finding(step, reading, next(results)) for reading in some])
@@ -54,15 +38,20 @@ def judge(steps: list[Step], decimal: str | None) -> tuple[list[Finding], list[N
         if doubt and finding.result.status != "pass":
             notes += [refusal(step.chain, doubt, step.line)] * (not step.cross_check)
         else:
+            _temper(finding)
             findings.append(finding)
+    formulas = {finding.step.chain: finding for finding in findings if finding.step.cross_check}
+    troubled = {f.step.chain for f in findings if f.result.status != "pass" and not f.step.cross_check}
+    findings = [f for f in findings if not f.step.cross_check or (f.step.chain not in troubled and _other_numbers(f))]
+    # One at a time, or the numbers of one formula would be offered as causes in another.
+    for finding in list(filter(_bad, findings))[:EXPLAINED]:
+        finding.result = verify_readings([finding.reading], explain=True)[0]
+    used = Counter[str]()
     for finding in findings:
-        _temper(finding)
-    troubled = {id(f.step.chain) for f in findings if f.result.status != "pass" and not f.step.cross_check}
-    findings = [f for f in findings if not f.step.cross_check or (_bad(f) and id(f.step.chain) not in troubled)]
-    failures = [finding for finding in findings if _bad(finding)]
-    for finding, result in zip(failures, _verify([f.reading for f in failures], explain=True), strict=True):
-        finding.result = result
-    for finding in findings:
+        finding.formula = formulas.get(finding.step.chain)
+        name = f"{identifier(finding.step.subject)}_line_{finding.step.line}".lstrip("_")
+        used[name] += 1
+        finding.step.id = name if used[name] == 1 else f"{name}_{used[name]}"
         _describe(finding, decimal)
     return findings, notes
 
@@ -71,15 +60,22 @@ def _bad(finding: Finding) -> bool:
     return finding.result.status == "fail"
 
 
+def _other_numbers(finding: Finding) -> bool:
+    """Whether a formula is far from its result although the numbers put in give it: they are not its symbols'."""
+    return _bad(finding) and all(value.near for value in finding.step.values) and finding.reading.distance > ROUGHLY
+
+
 def _candidates(step: Step) -> list[Reading]:
     """The reading to report a failure in, then those that might agree."""
-    standing = next(kind for kind in ("written", "dimension", "unsure") if any(r.standing == kind for r in step.readings))
+    if len(step.readings) == 1:
+        return step.readings
+    standings = {reading.standing for reading in step.readings}
+    standing = next(kind for kind in ("written", "dimension", "unsure") if kind in standings)
     usual = [reading for reading in step.readings if reading.standing == standing]
-    main = min(usual, key=lambda reading: reading.distance if reading.distance < _IN_REACH or not reading.remarks else 99)
-    others = {(str(r.tree), r.printed, r.unit): r for r in reversed(step.readings) if r.distance < _IN_REACH}
-    others.pop((str(main.tree), main.printed, main.unit), None)
-    rest = sorted(others.values(), key=lambda reading: (_PREFERENCE.index(reading.standing), reading.distance))
-    return [main, *(r for r in rest if r.standing != "dimension" and (standing != "dimension" or r.standing != "unsure"))]
+    main = min([r for r in usual if r.distance < _IN_REACH or not r.remarks] or usual[:1], key=lambda r: r.distance)
+    rivals = ("written", "possible", "scaled") if standing == "dimension" else _PREFERENCE
+    others = [r for r in step.readings if r is not main and r.standing in rivals and r.distance < _IN_REACH]
+    return [main, *sorted(others, key=lambda reading: (_PREFERENCE.index(reading.standing), reading.distance))]
 
 
 def _best(findings: list[Finding]) -> Finding:
@@ -112,77 +108,37 @@ def _temper(finding: Finding) -> None:
         return
     gap = abs(reading.ratio - 1)
     digits = len(re.sub(r"e.*|\D", "", reading.printed).strip("0"))
-    if step.cross_check and gap < ROUGHLY:
-        _leave_open(finding, "the numbers put in may be these values, rounded")
-    elif step.approximate and gap < ROUGHLY and (not step.exact_right or digits <= 2):
+    if step.approximate and gap < ROUGHLY and (not step.exact_right or digits <= 2):
         _leave_open(finding, "≈ may stand for a gap as small as this")
     elif step.approximate and reading.distance < _IN_REACH and (not step.exact_right or digits <= 1):
         _leave_open(finding, "≈ may mark a rough estimate")
-    elif step.carries_on is not None and result.computed is not None:
-        if abs(result.computed - step.carries_on) <= 0.005 * abs(step.carries_on):
-            _leave_open(finding, "the = seems to carry a result on into the next operation")
+    elif step.carries_on and result.computed and abs(result.computed / step.carries_on - 1) <= 0.005:
+        _leave_open(finding, "the = seems to carry a result on into the next operation")
 
 
-def _verify(readings: list[Reading], explain: bool) -> list[Result]:
-    if not readings:
-        return []
-    inputs: dict[str, str] = {}
-    shown: dict[str, str] = {}
-    claims = {}
-    for index, reading in enumerate(readings):
-        # One input for a number that is put in several times, so that it is rounded the same way in each place.
-        own = {}
-        for figure in figures(reading.tree):
-            if figure.shown and (key := (figure.symbol, quantity(figure))) not in own:
-                own[key] = name = f"number_{len(inputs)}_"
-                inputs[name], shown[name] = quantity(figure), figure.symbol or figure.shown
-        tree = with_names(literal_exponents(reading.tree), lambda f, own=own: own[f.symbol, quantity(f)])  # type: ignore[misc]
-        claims[f"step_{index}"] = {"printed": f"{reading.printed} {reading.unit}".rstrip(), "from": str(tree)}
-    text = json.dumps({"document": {"decimal": "point"}, "inputs": inputs, "claims": claims}, ensure_ascii=False, indent=0)
-    try:
-        checked = {result.id: result for result in verify(read_spec(text, "scan", Path()), explain=explain).results}
-    except SlipstickError as error:  # so that one formula which the engine rejects costs only itself
-        if len(readings) == 1:
-            return [Result("", STATUS["error"], "error", "", detail=error.cause)]
-        middle = len(readings) // 2
-        return _verify(readings[:middle], explain) + _verify(readings[middle:], explain)
-    results = [checked[name] for name in claims]
-
-    def as_printed(sentence: str) -> str:
-        return re.sub(r"`?(number_[0-9]+_)`?", lambda name: shown[name[1]], sentence).replace("delta_deg", "°")
-
-    for result in results:
-        result.detail = result.detail and as_printed(result.detail)
-        result.hints = [as_printed(hint) for hint in result.hints]
-        for cause in result.causes:
-            cause.text = as_printed(cause.text)
-    return results
-
-
-def literal_exponents(tree: Expr) -> Expr:
-    """An exact exponent is part of the formula, not an input: the dimension depends on it."""
-    args = [literal_exponents(arg) for arg in tree.args]
-    if tree.op == "^" and not any(figure.rounded for figure in figures(args[1])):
-        args[1] = rewrite(args[1], _literal)
-    return tree.with_args(*args)
-
-
-def _literal(node: Expr) -> Expr | None:
-    if not isinstance(node.data, Figure):
-        return None
-    size = Expr("number", data=node.data._replace(shown="", text=node.data.text.lstrip("-")))
-    return Expr("neg", size) if node.data.value < 0 else size
+def _working(step: Step) -> str:
+    values = ", ".join(
+        f"{value.figure.symbol} = {value.figure.shown} (line {value.figure.line})" for value in step.values
+    )
+    return step.left + f" with {values}" * bool(values)
 
 
 def _describe(finding: Finding, decimal: str | None) -> None:
     step, reading, result = finding.step, finding.reading, finding.result
     result.id = result.claim = step.id
     result.line, result.printed = step.line, step.right
-    result.unit = reading.unit.replace("delta_deg", "°") or None
-    values = ", ".join(f"{v.figure.symbol} = {v.figure.shown} (line {v.figure.line})" for v in step.values)
-    parts = [f"from {step.left}" + f" with {values}" * bool(values), *reading.remarks, result.detail]
+    result.unit = reading.unit.replace("delta_deg", "°").replace("*", "·") or None
+    parts = [f"from {_working(step)}", *reading.remarks, result.detail]
+    if not step.lone_right and result.status != "pass":
+        parts.insert(1, f"what is printed comes to {show(float(reading.printed))}")
     parts.append("the numbers put in are not these values" * step.cross_check)
     result.detail = "; ".join(part for part in parts if part)
+    if not step.values:  # what each bare number would have to be tells nobody anything
+        result.hints = []
+    formula = finding.formula
+    if _bad(finding) and formula and formula.reading.distance < min(0.005, reading.distance / 10):
+        value = show(formula.reading.ratio * float(formula.reading.printed))
+        result.hints.insert(0, f"{_working(formula.step)} gives {value}, so the slip is in the numbers put in")
     if result.should_read:
         result.should_read = result.should_read.replace("delta_deg", "°")
         if not step.lone_right:
@@ -193,4 +149,6 @@ def _describe(finding: Finding, decimal: str | None) -> None:
 
 def record(finding: Finding) -> ClaimRecord:
     tree = str(literal_exponents(finding.reading.tree))
-    return ClaimRecord(finding.step.id, "value", finding.step.line, finding.result.where, formulas={finding.step.id: tree})
+    return ClaimRecord(
+        finding.step.id, "value", finding.step.line, finding.result.where, formulas={finding.step.id: tree}
+    )

@@ -53,10 +53,10 @@ IGNORED = _words(
     "notag ! $ / mathbf mathit boldsymbol bm pmb boxed cancel bcancel underline bf it small large Large emph xspace "
     "allowbreak strut"
 )
-UPRIGHT = _words("text textrm textnormal textup textit textbf textsf texttt mathrm mathsf mbox hbox operatorname")
+UPRIGHT = _words("text textrm textnormal textup textit textbf textsf texttt mathrm mathsf mbox hbox operatorname pu")
 ACCENTS = {
     "bar": "bar", "overline": "bar", "hat": "hat", "widehat": "hat", "tilde": "tilde", "widetilde": "tilde",
-    "dot": "dot", "ddot": "ddot", "vec": "vec",
+    "dot": "dot", "ddot": "ddot", "vec": "vec", "mathcal": "script", "mathscr": "script", "mathbb": "double",
 }  # fmt: skip
 
 # pint would take nearly any short word for a unit ("a", "as", "am", "us"), so a document's units come from this list.
@@ -69,7 +69,7 @@ _PREFIXED = {
 _SPELT_OUT = _words(
     "second minute hour day week month year meter metre kilometer kilometre centimeter centimetre millimeter "
     "millimetre gram kilogram tonne liter litre newton joule watt kilowatt megawatt volt ampere ohm kelvin pascal "
-    "degree radian mile yard pound ounce gallon byte bit kip lb hr sec"
+    "mole degree radian mile yard pound ounce gallon byte bit kip lb hr sec"
 )
 UNITS = (
     frozenset(prefix + name for name, prefixes in _PREFIXED.items() for prefix in ("", *prefixes))

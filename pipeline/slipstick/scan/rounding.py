@@ -1,0 +1,29 @@
+"""Which numbers of a link may be rounded. By default those with decimals may, and whole ones are exact."""
+
+from __future__ import annotations
+
+from ..notation.expression import Expr, walk
+from .figures import Figure, figures, lone_figure, units_in, with_figures
+
+
+def rounded_results(source: Expr, tree: Expr) -> Expr:
+    """Marks the whole numbers that `source` may have rounded on the way to `tree`: the 561 of 12.3·45.6/8 = 561/8."""
+    put_in = {figure.value for figure in figures(source)}
+    inexact = any(node.op not in ("+", "-", "*", "^", "neg", "number") for node in walk(source))
+    if not inexact and not any(figure.rounded for figure in figures(source)) and not any(units_in(source)):
+        return tree
+    least = 0 if lone_figure(tree) else 10 if any(figure.rounded for figure in figures(source)) else 100
+
+    def mark(figure: Figure) -> Figure:
+        produced = figure.value not in put_in and figure.value > least and bool(figure.shown)
+        return figure._replace(rounded=figure.rounded or (produced and not figure.text.startswith("1e")))
+
+    return with_figures(tree, mark)
+
+
+def exact_exponents(tree: Expr) -> Expr:
+    """The 0.5 of a square root is no measurement."""
+    args = [exact_exponents(arg) for arg in tree.args]
+    if tree.op == "^" and (figure := lone_figure(args[1])) and (2 * figure.value).denominator == 1:
+        args[1] = with_figures(args[1], lambda exponent: exponent._replace(rounded=False))
+    return tree.with_args(*args)

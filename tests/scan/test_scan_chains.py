@@ -1,0 +1,252 @@
+"""Chains as people write them. Every expected verdict is from arithmetic done by hand on the numbers shown."""
+
+from pathlib import Path
+
+import pytest
+
+from slipstick.scan.markup import read_markup
+from slipstick.scan.scanner import check_document
+
+
+def scan(text, suffix=".md"):
+    return check_document(read_markup(text, suffix), Path("paper" + suffix))[0]
+
+
+def verdicts(text, suffix=".md"):
+    return [result.verdict for result in scan(text, suffix).results]
+
+
+# The text with a place for its result, the right result, and a wrong one.
+CHAINS = [
+    ("M = wL²/8 = 12·6²/8 = @ kN·m", "54", "45"),
+    ("`M = wL^2/8 = 12*6**2/8 = @ kNm`", "54", "540"),
+    ("M = 12 kN/m·(6 m)²/8 = @", "54 kN·m", "54 N·m"),
+    ("M = 12 kN/m·(6 m)²/8 = @", "54 kN-m", "54 kN"),
+    ("F = 2 kg × 3 @ = 6 N", "m/s²", "m/s"),
+    ("σ = F/A = 5000 N / 0.0020 m² = 2.5 @", "MPa", "kPa"),
+    ("A = 3m x 4m = @m2", "12", "14"),
+    ("P = 5V × 2A = @W", "10", "7"),
+    ("v = 72 km/h = @ m/s", "20", "25"),
+    ("T = 25 °C = @ °F", "77", "87"),
+    ("T = 25 °C = @ K", "298.15", "289.15"),
+    ("Q = 2 kg × 4186 J kg⁻¹ K⁻¹ × (50 °C − 20 °C) = @ kJ", "251", "215"),
+    ("ω = 3000 rpm = @ rad/s", "314", "341"),
+    ("σ = 2000 lb / 4 in² = @ psi", "500", "250"),
+    ("η = 3/4 = @ %", "75", "57"),
+    ("η = 3/4 × 100 = @ %", "75", "57"),
+    ("200 × 15% = @ kg", "30", "33"),
+    ("a total of 3 × 4 = @ bolts", "12", "13"),
+    ("3 × 2 million = @ million", "6", "8"),
+    ("It costs $3 + $4 = $@ in all.", "7", "8"),
+    ("FV = $1,000 × 1.0500^10 = $@", "1,628.89", "1,682.89"),
+    ("Итого 1 500 · 2 = @ руб.", "3 000", "3 500"),
+    ("Сила F = 2,50 · 4 = @ кН в сечении.", "10,0", "10,4"),
+    ("Тогда v = 12 : 4 = @ м/с", "3", "4"),
+    ("p = 2 кгс/см² = @ МПа", "0,196", "0,169"),
+    ("2½ + 1 = @", "3.5", "4.5"),
+    ("θ = arctan(3/4) = @°", "36.87", "38.67"),
+    ("sin(30) = @", "0.500", "-0.988"),
+    ("√(3² + 4²) = @", "5", "7"),
+    ("5! = @", "120", "125"),
+    ("x = 10/2·5 = @", "25", "1"),
+    ("x = -2^2 = @", "-4", "4"),
+    ("x = 4^0.5 = @", "2.0", "2.1"),
+    ("x = 0.100 + 0.200 − 0.300 = @", "0", "1"),
+    ("2/4 = 1/@", "2", "3"),
+    ("x = 3 + 4 m = @ m", "7", "8"),
+    ("x = 3·4 = @    (3)", "12", "13"),
+    ("x = 3·4 = @ m (39 ft)", "12", "13"),
+    ("x = 3·4 = @ ± 0.5 m", "12.0", "13.0"),
+    ("*x* = 3 &times; 10<sup>2</sup> · 2 = **@** m", "600", "660"),
+    ("| a | 3·4 = @ |", "12", "13"),
+    ("1. so (that is, 3·4 = @) holds", "12", "13"),
+    ("V = 3 × 4 =\n= @ м³", "12", "13"),
+    ("x = 3·4 +\n+ 5 = @", "17", "18"),
+    ("σ = 150/2 = @ MPa ≤ [σ] = 160 MPa", "75", "57"),
+    ("```math\nx = 7\\cdot 2 = @\n```", "14", "15"),
+    (r"$F = 2 kg \cdot 3 m/s^2 = @ N$", "6", "8"),
+    (r"$x = 100\cos 30^\circ = @$ N", "86.6", "68.6"),
+    (r"$\frac12 + {1 \over 4} = @$", "0.75", "0.57"),
+    (r"$\log_2 8 + \sqrt[3]{27} + \binom{5}{2} + |3 - 5| + e^{0} = @$", "19", "18"),
+    (
+        r"$p = \frac{(1\,\text{mol})(8.314\,\text{J/mol K})(300\,\text{K})}{25\,\text{L}} = @\,\text{kPa}$",
+        "99.8",
+        "98.9",
+    ),
+    (r"$72\,\frac{\text{km}}{\text{h}} \times \frac{1\,\text{h}}{3600\,\text{s}} = @\,\text{m/s}$", "20", "25"),
+    (r"$f = \frac{1}{2\pi\sqrt{10\,\text{mH}\cdot 1\,\mu\text{F}}} = \boxed{@\,\text{kHz}}$", "1.59", "1.95"),
+    (r"$V = k \frac{\pi d^2}{4} = 2 \frac{\pi (0,30)^2}{4} = @ \text{ м}^3$ в сумме", "0,141", "0,414"),
+    (r"$$x = 3 \cdot 4 = @ \quad (3)$$", "12", "13"),
+    (r"$P = k A (T - 20) = 3 \cdot 4 (T - 20) = @ (T - 20)$", "12", "14"),
+]
+LATEX = [
+    (r"$F = \SI{2}{\kilo\gram} \cdot \SI{3}{\meter\per\second\squared} = \SI{@}{\newton}$", "6", "5"),
+    (r"$M = \qty{2}{kN} \times \qty{3}{m} = \qty{@}{kN.m}$", "6", "5"),
+    (r"\newcommand{\un}[1]{\,\mathrm{#1}}\def\n{3} $x = \n\un{m}\cdot 2 = @\un{m}$", "6", "5"),
+    ("\\begin{align}\nb &= 1 + 2 \\nonumber\\\\\n% + 9\n &\\quad + 3 = @ \\label{eq:1}\n\\end{align}", "6", "5"),
+    ("\\begin{eqnarray}\na & = & 3 \\cdot 4 \\\\\n & = & @\n\\end{eqnarray}", "12", "13"),
+    (r"\[ x = 10\,000 / 4 = @ {\rm\ kg} \]", r"2\,500", r"2\,050"),
+    (r"\[ 3{,}50 \cdot 2 = @~\text{кН} \]", "7{,}0", "7{,}5"),
+    (r"so 3 $\times$ 4 = @~m$^2$", "12", "13"),
+]
+RST = [
+    (".. math::\n   :label: a\n\n   M = \\frac{12 \\cdot 6^2}{8}\n     = @\n\nText", "54", "45"),
+    (r"So :math:`3 \cdot 4 = @` holds.", "12", "13"),
+    ("Title\n=====\n\nA = 3 m · 4 m = @ m\\ :sup:`2`", "12", "13"),
+]
+WITH_SYMBOLS = [
+    ("w = 12 kN/m, L = 6000 mm.\n\nM = wL²/8 = @ kN·m", "54", "45"),
+    ("$m = 2$ kg, $v = 3$ m/s, $E = \\frac{1}{2} m v^2 = @$ J", "9", "18"),
+    ("R1 = 10 kΩ, R2 = 20 kΩ, R = R1 + R2 = @ kΩ", "30", "33"),
+    ("width = 3 m, height = 4 m, area = width × height = @ m²", "12", "14"),
+    ("$SE = 4$, $n = 16$, so $s = SE \\sqrt{n} = @$", "16", "64"),
+]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "text", "right", "wrong"),
+    [(".md", *row) for row in CHAINS + WITH_SYMBOLS] + [(".tex", *row) for row in LATEX] + [(".rst", *r) for r in RST],
+)
+def test_the_right_result_passes_and_a_wrong_one_fails(suffix, text, right, wrong):
+    assert verdicts(text.replace("@", right), suffix) == ["reproduced"]
+    assert verdicts(text.replace("@", wrong), suffix) == ["mismatch"]
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (r"$\int_0^1 x dx = 0.7$", r"`\int` is not known"),
+        (r"$3 + 4 \foo = 7$", r"`\foo` is not known"),
+        (r"$3 \cdot 5 = 1 \pmod 7$", r"`\pmod` is not known"),
+        (r"$\lfloor 7/2 \rfloor \cdot 2 = 6$", r"`\lfloor` is not known"),
+        (r"$2^10 = 1024$", "no braces"),
+        (r"$d = 2$, $V = 6$, $t = 3$, $q = \frac{dV}{dt} = 2$", "derivative"),
+        (r"$v = 3$ m/s, $u = v(2) = 6$ m/s", "may be a function"),
+        (r"$3\text{ m} \times 4\text{ m} = 12\text{ acres}$", "`acres` may be a unit"),
+        (r"$(1,2) \cdot (3,4) = 11$", "may part two numbers"),
+        (r"$x = 3$. Solve $2x + 1 = 9$.", "equation"),
+        ("1 + 2 + ... + 10 = 55", "`…` is not known"),
+        ("1/0 = 5", "divides by zero"),
+        ("$9^{9^{9^9}} = 5$", "too large"),
+        ("√(1 - 2) = 1", "no real value"),
+        ("half of 6 + 4 = 7", "the word `of`"),
+        ("3 · 5 = 1 (mod 7)", "`mod`"),
+        ("x = 2·6 = 10-15 m", "range"),
+        ("x = 3.0×10-3 × 2 = 0.006", "lost its raised exponent"),
+        ("2 s + 3 = 7", "different dimensions|symbol or a unit"),
+        ("1 cm = 5 kg", "different dimensions"),
+        ("size 2 = 640x480", "key"),
+        ("2 + 14 = 0x10", "`0x10` is not known"),
+        ("1 GB = 1024 MB", "1024"),
+        ("F = N/σ = 1.1 mm", "`N` has no value"),
+        ("w = 12 kN/m, L = 6 m. Later L = 8 m.\n\nM = wL²/8 = 96 kN·m", "more than one value"),
+        ("w = 12 kN/m, L = 6 m.\n\nM = wL²/8 = 96 kN·m, where L = 8 m", "more than one value"),
+        ("m = 2 kg, a = 3 m/s²\n\n## Example 2\n\nF = m·a = 50 N", "may no longer have"),
+    ],
+)
+def test_what_is_not_understood_is_refused_with_its_reason(text, reason):
+    result = scan(text)
+    assert result.results == []
+    (note,) = [note for note in result.notes if note.kind == "refused"]
+    assert any(words in note.text for words in reason.split("|"))
+
+
+@pytest.mark.parametrize(
+    ("text", "suffix"),
+    [
+        ("```python\nx = 7/2 = 5\n```", ".md"),
+        ("<!-- 3 + 4 = 9 -->", ".md"),
+        ("% $3 + 4 = 9$", ".tex"),
+        ("\\begin{verbatim}\n3 + 4 = 9\n\\end{verbatim}", ".tex"),
+        (".. code-block:: python\n\n   x = 3*4 = 13", ".rst"),
+        ("20% of 50 = 10", ".md"),
+        ("t(28) = 2.45, p = .02; i = 1, 2, ..., n", ".md"),
+        ("a = 3\nb = 4", ".txt"),
+        ("dma=3 irq=10 dma=0 [1]=10.0 [2]=20.0", ".txt"),
+        (r"$2x + 3 = x + 7$", ".md"),
+        (r"$x = \begin{cases} 1 & y = 2 \\ 3+1 & y = 5 \end{cases}$", ".md"),
+    ],
+)
+def test_code_comments_and_equations_give_no_result(text, suffix):
+    assert scan(text, suffix).results == []
+
+
+def test_each_link_is_checked_against_the_next_on_its_own_line():
+    result = scan("Beam\n\nM = wL²/8\n  = 12·6²/8\n  = 423/8\n  = 52.9 kN·m\n  = 52900 N·m")
+    assert [(r.line, r.verdict) for r in result.results] == [(5, "mismatch"), (6, "reproduced"), (7, "reproduced")]
+    assert result.results[0].computed == 54
+    assert len({r.id for r in result.results}) == 3
+
+
+def test_whole_numbers_are_exact_and_others_may_be_rounded():
+    assert verdicts("25 × 31 = 776") == ["mismatch"]
+    (result,) = scan("2.5 × 3.1 = 7.76").results  # 7.75 as printed; 2.503 × 3.1 gives it
+    assert (result.verdict, result.allowances) == ("consistent", ["rounded_inputs"])
+
+
+def test_a_whole_number_that_the_chain_produced_may_be_rounded():
+    assert [r.status for r in scan("12.300·45.600/8 = 561/8 = 70.11").results] == ["pass", "pass"]  # 560.88
+    assert verdicts("12·36/8 = 433/8") == ["mismatch"]
+
+
+@pytest.mark.parametrize(
+    ("text", "remark"),
+    [
+        ("M = 12·6000²/8 = 54 kN·m", "N*mm"),
+        ("σ = 5000/0.0020 = 2.5 MPa", "N/m^2"),
+        ("t = 3 h × 60 = 180 min", "converts the units"),
+    ],
+)
+def test_a_scaled_unit_is_an_allowance(text, remark):
+    (result,) = scan(text).results
+    assert (result.verdict, result.allowances) == ("consistent", ["scaled_unit"])
+    assert remark in result.detail
+
+
+@pytest.mark.parametrize("text", ["3·4 = 12000", "L = 2 × 3 km = 6 m", "t = 180 min × 60 = 3 h"])
+def test_no_scale_is_allowed_where_the_units_leave_no_room_for_one(text):
+    assert verdicts(text) == ["mismatch"]
+
+
+@pytest.mark.parametrize("text", ["F = 2 × 9.81 m/s² = 19.6 N", "U = 2·470 = 0.94 V", "x = 2.541·2 = 5.082 ≈ 5.077"])
+def test_what_may_be_right_is_left_open(text):
+    assert verdicts(text)[-1] == "inconclusive"
+
+
+def test_an_equals_sign_that_carries_on_is_left_open():
+    assert verdicts("3 + 4 = 7 × 2 = 14") == ["inconclusive", "reproduced"]
+
+
+def test_a_less_usual_reading_is_named():
+    assert "`/`" not in scan("f = 1/2π = 0.159").results[0].detail
+    assert "only the first factor" in scan("f = 1/2π = 1.571").results[0].detail
+
+
+def test_an_interval_is_checked_at_both_ends():
+    assert verdicts(r"$10 \pm 2 \times 3 \quad \to \quad (4, 17)$") == ["reproduced", "mismatch"]
+
+
+def test_the_document_settles_its_decimal_mark():
+    assert verdicts("With 0.5 and 0.25: x = 2.5, y = 1,500 + 1 = 1,501") == ["reproduced"]
+    assert verdicts("Пусть x = 2,5, тогда y = 1,500 + 1 = 1,501") == ["mismatch"]
+
+
+def test_numbers_put_in_are_compared_with_the_values_given():
+    given = "w = 12 kN/m, L = 6 m.\n\n"
+    assert verdicts(given + "M = wL²/8 = 12·6²/8 = 54 kN·m") == ["reproduced"]
+    assert verdicts(given + "M = wL²/8 = 12·5²/8 = 37.5 kN·m") == ["mismatch", "reproduced"]
+    (lost_square,) = scan(given + "M = wL²/8 = 12·6/8 = 54 kN·m").results
+    assert "the slip is in the numbers put in" in lost_square.hints[0]
+
+
+def test_a_symbol_with_two_values_is_a_note():
+    result = scan("R = 21 cm\n\nR = 210 mm\n\nR = 24 cm")
+    assert result.results == []
+    (note,) = result.notes
+    assert (note.kind, note.line) == ("redefined", 5)
+    assert "21 cm (line 1), 24 cm (line 5)" in note.text
+
+
+def test_a_failure_has_the_engines_cause():
+    (result,) = scan("x = 1234 × 7 = 8368").results  # 8638
+    assert (result.causes[0].kind, result.should_read) == ("digit", "8638")
