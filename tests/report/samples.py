@@ -134,7 +134,7 @@ def written_in(text):
     steps = [Step("step", text, text, text)]
     results = [
         Result(
-            name, "fail", "mismatch", text, 2.0, 2.0, 0.5, text, where=text, known=text, claim=name, line=3,
+            name, "fail", "mismatch", text, 2.0, 2.0, 0.5, text, where=text, known=f"so {text}", claim=name, line=3,
             causes=[Cause("digit", text)], detail=text, should_read=text, counterexample={text: text}, hints=[text],
         ),
         Result(cell, "fail", "inherited", text, 2.0, origin=[name], where=text, should_read=text, claim="t"),

@@ -38,13 +38,27 @@ def test_a_cell_with_its_own_slip_is_an_origin_and_also_a_change():
     assert listed(spec) == [("a", ["b"]), ("b", [])]
 
 
+def test_an_error_changes_what_lies_behind_a_later_slip_but_is_not_blamed_for_it():
+    spec = spec_of(
+        result("a", "mismatch", "1002", 1001.0),
+        result("b", "mismatch", "9", 1.0, rests_on=["a"]),
+        result("c", "inherited", "18", 2.0, origin=["b"]),
+    )
+    assert listed(spec) == [("b", ["c"]), ("a", ["b", "c"])]
+    assert errata(spec)[1].minor
+
+
 def test_a_column_with_one_cause_is_one_entry_that_says_it_once():
     cause = "the column is in degrees"
     cells = [result(f"t.y[{row}]", "mismatch", "57", 1.0, causes=[Cause("unit", cause)]) for row in (1, 2, 3)]
     cells.append(result("t.y[4]", "mismatch", "12", 21.0, causes=[Cause("digit", "two digits are swapped")]))
-    spec = spec_of(*cells, notes=[Note("column", cause, result="t.y")])
-    assert [(entry.id, len(entry.wrong)) for entry in errata(spec)] == [("t.y", 3), ("t.y[4]", 1)]
-    assert outline(spec).notes == []
+    cells.append(result("t.y[5]", "mismatch", "22", 20.0))  # the shared cause does not fit this one
+    notes = [Note("column", f"3 cells have one cause: {cause}", result="t.y")]
+    spec = spec_of(*cells, notes=notes, claims=[ClaimRecord("t", "table")])
+    assert [(entry.id, len(entry.wrong)) for entry in errata(spec)] == [("t.y", 3), ("t.y[4]", 1), ("t.y[5]", 1)]
+    report = outline(spec)
+    assert report.notes == []
+    assert sum(cause in fact.line[0].text for fact in report.claims[0].after) == 1
 
 
 def test_no_failure_is_lost_whatever_its_origins():

@@ -78,7 +78,7 @@ def test_the_markdown_leads_with_the_errata(files):
         "Fig. 2, `J`",
         "2,85 cm⁴",
         "**2,58 cm⁴** (gap +10\u00a0%)",
-        "The last two digits of 2,58 are swapped. A misprint.",
+        "The last two digits of 2,58 are swapped. *A misprint.*",
         "`sag` 28,2 mm → **31,2 mm**; `fits` fails",
     ]
 

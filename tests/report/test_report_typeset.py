@@ -9,7 +9,7 @@ import pytest
 
 from slipstick.notation.expression import FUNCTIONS
 from slipstick.report.mathml import mathml
-from slipstick.report.text import anchor, number, percent, quantity
+from slipstick.report.text import anchor, number, percent, prose, quantity
 from slipstick.report.typeset import formula
 
 
@@ -38,6 +38,7 @@ def read(text, values=None):
         ("a*-b", "a (−b)"),
         ("2*3*x", "2·3 x"),
         ("2*(1/3)", "2·{{1}/{3}}"),
+        ("2/3*a/b", "{{2}/{3}}·{{a}/{b}}"),
         ("x^(1/3)", "x^{1/3}"),
         ("2e6^2", "(2·10⁶)^{2}"),
         ("(40 [mm])^2*h", "(40 mm)^{2} h"),
@@ -46,6 +47,7 @@ def read(text, values=None):
         ("0 < x <= L", "0<x≤L"),
         ("diff(y, x, 2)", "{{d^{2}y}/{dx^{2}}}"),
         ("sum(n + 1, n, 1, 3)*k", "(∑n=13(n+1)) k"),
+        ("a*sum(n, n, 1, 3)*k", "(a ∑n=13n) k"),
         ("line(x=L)", "line(x=L)"),
     ],
 )
@@ -103,6 +105,10 @@ def test_quantities_keep_their_digits():
     assert quantity("-15,90e-03 kgf*cm^-2") == "−15,90·10⁻³ kgf·cm⁻²"
     assert quantity("2 m^1.5") == "2 m^1.5"
     assert number(1234567.0, 4) == "1234567"
+
+
+def test_the_engines_sentences_lose_their_terminal_spelling():
+    assert prose("`pi*r^2 - theta_0` should be `alpha.beta`, in m^2") == "π·r² − θ_0 should be alpha.beta, in m²."
 
 
 def test_rounding_noise_does_not_reach_a_gap():

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from ..results import ClaimRecord, Result
 from . import typeset
 from .errata import Erratum, by_claim
-from .text import capital, count, listing, number, percent, prose, quantity, sentence, with_unit, without_unit
+from .text import capital, count, lettered, listing, number, percent, prose, quantity, sentence, with_unit, without_unit
 from .typeset import Line
 
 MOST_CELLS = 6  # of one table, in one row of the list
@@ -51,7 +51,7 @@ class Row:
     gap: str
     cause: str
     known: str  # the spec's own reason
-    evidence: str  # why it fails, where there is no cause
+    evidence: str  # why it fails, where no cause mends it
     rests_on: str
     new: bool  # it is not known, though others are
     minor: bool
@@ -73,6 +73,7 @@ def rows(entries: list[Erratum], claims: Mapping[str, ClaimRecord], link: Link, 
         first, alone = entry.first, len(entry.wrong) == 1
         later = sorted(by_claim(entry.changes).items(), key=lambda group: len(group[1]) > 1)  # tables last
         known = all(result.known for result in entry.wrong)
+        reason = " ".join(dict.fromkeys(sentence(result.known or "") for result in entry.wrong[:MOST_CELLS]))
         return Row(
             number=position,
             id=entry.id,
@@ -81,8 +82,8 @@ def rows(entries: list[Erratum], claims: Mapping[str, ClaimRecord], link: Link, 
             own=change(first.claim, entry.wrong),
             gap=percent(first.gap) if alone and first.gap is not None else "",
             cause=capital(prose(entry.cause)),
-            known=capital(sentence(first.known or "")) if known else "",
-            evidence="" if entry.cause else evidence(first),
+            known=capital(reason) if known and reason.rstrip(".") not in prose(entry.cause) else "",
+            evidence="" if entry.cause and (first.should_read or known) else evidence(first),
             rests_on=f"It also rests on {listing(first.rests_on)}." if first.rests_on else "",
             new=some_known and not known,
             minor=entry.minor,
@@ -96,15 +97,16 @@ def rows(entries: list[Erratum], claims: Mapping[str, ClaimRecord], link: Link, 
 
 
 def evidence(result: Result) -> str:
-    pairs = [f"{name} = {quantity(value)}" for name, value in (result.counterexample or {}).items()]
+    pairs = [f"{lettered(name)} = {quantity(value)}" for name, value in (result.counterexample or {}).items()]
     return " ".join(filter(None, (f"Take {', '.join(pairs)}." if pairs else "", capital(prose(result.detail)))))
 
 
 def _correction(result: Result, claim: ClaimRecord, link: Link, comma: bool, among_cells: bool) -> Correction:
     shown = Correction(result.id, link(result.id), result.printed, result.should_read or "")
     if claim.kind in ("formula", "statement") or result.verdict == "refuted":
-        if claim.kind == "formula" and not shown.should_read:
-            shown.should_read, shown.derived = claim.expanded.get(claim.id) or claim.formulas.get(claim.id, ""), True
+        if claim.kind == "formula":
+            shown.derived = not (result.causes and result.should_read)
+            shown.should_read = shown.should_read or claim.expanded.get(claim.id) or claim.formulas.get(claim.id, "")
         shown.is_formula, shown.instead = True, "" if claim.kind == "formula" else "does not hold"
         shown.printed_line = typeset.formula(shown.printed, comma=comma)
         shown.should_read_line = typeset.formula(shown.should_read, comma=comma) if shown.should_read else []

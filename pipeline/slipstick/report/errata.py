@@ -20,7 +20,7 @@ class Erratum:
 
     id: str
     wrong: list[Result]
-    column_cause: str | None = None
+    column_note: str | None = None
     changes: list[Result] = field(default_factory=list)
     breaks_conclusion: bool = False
     minor: bool = False
@@ -32,7 +32,7 @@ class Erratum:
 
     @property
     def cause(self) -> str | None:
-        return self.column_cause or next((cause.text for cause in self.first.causes), None)
+        return next((cause.text for cause in self.first.causes), None)
 
 
 def errata(spec: SpecResult) -> list[Erratum]:
@@ -47,9 +47,8 @@ def errata(spec: SpecResult) -> list[Erratum]:
         if result.verdict == "inherited" and behind[result.id]:
             continue
         column = result.id.partition("[")[0]
-        shared = columns.get(column)
-        if shared and result.causes and result.causes[0].text not in shared:
-            shared = None  # this cell has a slip of its own
+        explained = result.causes and result.causes[0].text in columns.get(column, "")
+        shared = columns[column] if explained else None
         key = column if shared else result.id
         entry_of[result.id] = entries.setdefault(key, Erratum(key, [], shared))
         entries[key].wrong.append(result)
@@ -62,7 +61,8 @@ def errata(spec: SpecResult) -> list[Erratum]:
     conclusions = {claim.id for claim in spec.claims if claim.conclusion}
     for entry in entries.values():
         # A later result with a slip of its own would be wrong anyway, so it says nothing of this error's weight.
-        caused = entry.wrong + [result for result in entry.changes if result.verdict == "inherited"]
+        own = {result.id for result in entry.wrong}
+        caused = entry.wrong + [result for result in entry.changes if own.intersection(result.origin)]
         entry.breaks_conclusion = any(result.claim in conclusions for result in caused)
         entry.minor = not entry.breaks_conclusion and all(map(_is_small, caused))
         entry.weight = round(sum(min(size(result) / LARGE_GAP, 1) for result in caused), 6)
@@ -82,7 +82,7 @@ def size(result: Result) -> float:
 
 
 def _origins(result: Result, failed: dict[str, Result]) -> list[str]:
-    """The errors behind a result, looking through any that only pass an error on."""
+    """The errors behind a result, however far back."""
     found, seen, waiting = [], {result.id}, (result.origin or result.rests_on)[::-1]
     while waiting:
         name = waiting.pop()
@@ -91,8 +91,7 @@ def _origins(result: Result, failed: dict[str, Result]) -> list[str]:
             earlier = failed[name]
             if earlier.verdict != "inherited" or not any(origin in failed for origin in earlier.origin):
                 found.append(name)
-            else:
-                waiting += earlier.origin[::-1]
+            waiting += (earlier.origin or earlier.rests_on)[::-1]
     return found
 
 

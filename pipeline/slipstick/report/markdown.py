@@ -97,14 +97,15 @@ def _errata(report: Outline) -> Iterator[str]:
 def _erratum(row: Row) -> list[str]:
     own = row.own.corrections
     more = f"; and {row.own.more:,} more" if row.own.more else ""
-    causes = [row.cause, row.known or row.evidence, row.rests_on, "(New.)" if row.new else ""]
+    known = f"*{escape(row.known)}*" if row.cause and row.known else escape(row.known or row.evidence)
+    causes = [escape(row.cause), known, escape(row.rests_on), "(New.)" if row.new else ""]
     changes = [_change(change) for change in row.changes]
     changes += [f"and {count(row.more_claims, 'more claim')}"] if row.more_claims else []
     return [
         ", ".join(filter(None, (escape(row.where), code(row.id)))),
         "; ".join(_shown(correction, correction.printed) for correction in own) + more,
         "; ".join(_right(correction) for correction in own) + (f" (gap {row.gap})" if row.gap else ""),
-        escape(" ".join(filter(None, causes))),
+        " ".join(filter(None, causes)),
         "; ".join(changes),
     ]
 

@@ -12,7 +12,7 @@ from ..results import ClaimRecord, DerivationRecord, Plot, Result, SpecResult, S
 from . import corrections, lineage, opening, typeset
 from .errata import Erratum, by_claim, errata
 from .tables import Table, table
-from .text import anchor, capital, count, prose, quantity, sentence
+from .text import anchor, capital, count, lettered, prose, quantity, sentence
 from .typeset import Line
 from .verdicts import VERDICTS
 from .working import Fact, Tally, derivation_anchor, tallies, working
@@ -146,7 +146,7 @@ def _add_findings(report: Outline, spec: SpecResult, entries: list[Erratum]) -> 
         Picture(f"From erratum {i}, {entry.id}", lineage.draw(entry, claims))
         for i, entry in [(i, entry) for i, entry in enumerate(entries, 1) if entry.changes][:MOST_PICTURES]
     ]
-    said = {entry.column_cause for entry in entries}
+    said = {entry.column_note for entry in entries}
     notes = [note for note in spec.notes if note.text not in said]
     report.notes = _bounded(
         [Remark({note.result: link(note.result)} if note.result else {}, capital(prose(note.text))) for note in notes]
@@ -210,7 +210,7 @@ def _tells(plot: Plot, results: Mapping[str, Result]) -> bool:
 
 def _caption(plot: Plot) -> str:
     if plot.points and plot.title == plot.id:
-        return f"{typeset.lettered(plot.id.partition('.')[2])}: the printed values over the computed ones"
+        return f"{lettered(plot.id.partition('.')[2])}: the printed values over the computed ones"
     return plot.title
 
 

@@ -30,7 +30,7 @@ def index_entry(spec: SpecResult) -> dict[str, Any]:
     finding = sentence(error_text(spec).partition("\n")[0])
     if entries:
         first = entries[0]
-        why = prose(first.cause) or sentence(first.first.known or "")
+        why = sentence(first.first.known or "") or prose(first.cause)
         finding = f"First: {opening.finding(first)}. {capital(why)}".strip()
     return {
         "name": spec.name,

@@ -18,8 +18,7 @@ from ..errors import shorten
 from ..results import Curve, Plot, Result
 from .errata import size
 from .palette import COLOURS, SERIES
-from .text import one_line, quantity
-from .typeset import lettered
+from .text import lettered, one_line, quantity
 
 MOST_POINTS = 240  # of a plot, and as many again of its worst failures
 MOST_SERIES = 12

@@ -3,12 +3,19 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from ..notation.numbers import SUPERSCRIPTS
 
 # Control characters, marks that reorder a line, and what XML or UTF-8 cannot hold.
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+GREEK = {
+    spelling: letter
+    for small in "αβγδεζηθικλμνξπρστυφχψω"
+    for word in [unicodedata.name(small).split()[-1].replace("LAMDA", "LAMBDA")]
+    for spelling, letter in ((word.lower(), small), (word.title(), small.upper()))
+} | {"lam": "λ", "eps": "ε", "inf": "∞"}
 _OPENING_WORD = re.compile(
     r"(?:the|they|this|these|within|an|its?|no|not|one|two|every|each|all|in|for|with) |a (?!is |was )[a-z]{3}"
 )
@@ -56,9 +63,20 @@ def quantity(text: str) -> str:
     return re.sub(r"(?:delta_)?deg(?=[CF]\b)", "°", text.replace("**", "^").replace("*", "·"))
 
 
+def lettered(label: str) -> str:
+    """Plain text that starts with a name, such as `delta = 0.5`, with that name's Greek letter."""
+    return re.sub(r"^[A-Za-z]+(?=$|_| =| \[)", lambda word: GREEK.get(word[0], word[0]), label)
+
+
 def prose(text: str | None) -> str:
     """A cause, reason or hint as the engine wrote it for a terminal, set as a sentence."""
-    return sentence(quantity((text or "").replace("`", "")))
+
+    def written(formula: re.Match[str]) -> str:
+        letters = re.sub(r"(?<![\w.])[A-Za-z]+(?![^\W_]|\.\w)", lambda word: GREEK.get(word[0], word[0]), formula[1])
+        return letters.replace(" - ", " − ")
+
+    text = re.sub("`([^`]*)`", written, text or "")
+    return sentence(quantity(text.replace(" == ", " = ").replace(" <= ", " ≤ ").replace(" >= ", " ≥ ")))
 
 
 def with_unit(text: str, unit: str | None) -> str:

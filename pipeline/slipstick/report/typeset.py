@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby
@@ -12,7 +11,7 @@ from typing import NamedTuple
 from ..errors import SlipstickError, shorten
 from ..notation.expression import BINDERS, COMPARISONS, HYPERBOLIC, TRIGONOMETRIC, Expr, fold, walk
 from ..notation.grammar import parse
-from .text import quantity
+from .text import GREEK, quantity
 
 LONGEST = 2500  # characters; a longer formula is of more use as text
 DEEPEST = 16  # Typst stops at 80 nested calls, and a level takes several
@@ -30,12 +29,6 @@ class Box(NamedTuple):
 
 Line = list[Box]  # it may be broken between any two of its boxes
 
-_GREEK = {
-    spelling: letter
-    for small in "αβγδεζηθικλμνξπρστυφχψω"
-    for word in [unicodedata.name(small).split()[-1].replace("LAMDA", "LAMBDA")]
-    for spelling, letter in ((word.lower(), small), (word.title(), small.upper()))
-} | {"lam": "λ", "eps": "ε", "inf": "∞"}
 _SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _FUNCTIONS = {"log": "ln", "gamma": "Γ", "sign": "sgn", "elliptic_k": "K", "elliptic_e": "E", "elliptic_f": "F"}
@@ -72,22 +65,17 @@ def value(text: str) -> Box:
 def name(text: str) -> Box:
     """`sigma_max` is σ with an index and `Q1` is Q with one. A name in words stays as it is."""
     match = re.fullmatch(r"([^\W\d_]+)(?:_?([0-9]+))?(?:_([^\W_]+(?:_[^\W_]+)*))?('*)", text)
-    letter = _GREEK.get(match[1], match[1]) if match else ""
-    if letter.startswith("d") and len(_GREEK.get(letter[1:], letter[1:])) == 1:  # a differential, such as dx
+    letter = GREEK.get(match[1], match[1]) if match else ""
+    if letter.startswith("d") and len(GREEK.get(letter[1:], letter[1:])) == 1:  # a differential, such as dx
         return Box("fence", "", (row(Box("word", "d"), name(text[1:])),))
     if not match or len(letter) != 1:
         return Box("word", text)
     box = Box("symbol", letter)
-    indices = [_GREEK.get(index, index) for index in [match[2], *(match[3] or "").split("_")] if index]
+    indices = [GREEK.get(index, index) for index in [match[2], *(match[3] or "").split("_")] if index]
     if indices:
         index = ",".join(indices)
         box = Box("index", "", (box, Box("symbol" if len(index) == 1 and index.isalpha() else "word", index)))
     return Box("power", "", (box, Box("word", "′" * len(match[4])))) if match[4] else box
-
-
-def lettered(label: str) -> str:
-    """Plain text that starts with a name, such as `delta = 0.5`, with that name's Greek letter."""
-    return re.sub(r"^[A-Za-z]+(?=$|_| =| \[)", lambda word: _GREEK.get(word[0], word[0]), label)
 
 
 def width(box: Box) -> float:
@@ -224,14 +212,16 @@ def _arithmetic(op: str, args: list[_Set]) -> _Set | None:
         if left.box.kind == "row" and left.box.parts[0].kind == "sign" and left.level == PRODUCT:
             sign, *rest = left.box.parts
             return _Set(row(sign, Box("fraction", "", (row(*rest), right.box))), PRODUCT)
+        if left.box.kind == "row" and left.box.parts[0].kind == "fraction" and left.level == PRODUCT:
+            factor, _, *rest = left.box.parts  # 2/3*a/b is two fractions, not one inside the other
+            return _Set(row(factor, operator("·"), Box("fraction", "", (row(*rest), right.box))), PRODUCT)
         return _Set(Box("fraction", "", (left.box, right.box)), FRACTION)
     if op == "^" and right.box.text.isdigit() and left.box.kind == "row" and left.box.parts[:-1] in _SQUARED_BY_NAME:
         head, argument = left.box.parts
         return _Set(row(Box("power", "", (head, right.box)), argument), POWER)
     if op == "^":
         return _Set(Box("power", "", (left.held(ATOM), _slanted(right.box))), POWER)
-    least = {"+": SUM, "-": OPEN, "*": PRODUCT}[op]
-    second = fence(right.box) if right.negative else right.held(least)
+    second = fence(right.box) if right.negative else right.held(SUM if op == "+" else OPEN)
     if op != "*":
         return _Set(row(left.held(SUM), operator(op), second), SUM)
     first = left.held(PRODUCT)
@@ -249,7 +239,7 @@ def _arithmetic(op: str, args: list[_Set]) -> _Set | None:
         if unclear and not (is_call and (before.kind in ("symbol", "fence", "fraction") or before.text.isdigit()))
         else SPACE
     )
-    return _Set(row(first, joint, second), PRODUCT)
+    return _Set(row(first, joint, second), OPEN if right.level == OPEN else PRODUCT)
 
 
 def _slanted(exponent: Box) -> Box:

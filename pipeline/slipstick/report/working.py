@@ -78,7 +78,7 @@ def _single(claim: ClaimRecord, result: Result, comma: bool) -> Iterator[Fact]:
         yield from [Fact("With numbers", numbers)] if numbers else _values(claim)
     if claim.given:
         yield Fact("Given", formula(claim.given, comma=comma))
-    if result.should_read:
+    if result.should_read and result.causes:  # else it is the derived formula again
         yield Fact("Should read", formula(result.should_read, comma=comma), tone="pass")
 
 
@@ -176,12 +176,15 @@ def _cells(results: list[Result], link: Link, comma: bool) -> Iterator[Fact]:
     """Each cell that is wrong by itself, and then the other cells in groups that share a reason."""
     wrong = [result for result in results if result.status == "fail" and result.verdict != "inherited"]
     worst = {result.id for result in sorted(wrong, key=size, reverse=True)[:MOST_CELLS]}
-    first_with: dict[str | None, Result] = {}  # a reason is given once
+    said: dict[str, Result] = {}
     for result in wrong:
         if result.id in worst:
-            earlier = first_with.setdefault(result.known, result)
-            known = f"Known: {result.known}" if earlier is result else f"Known, as for {_cell_name(earlier)}"
-            text = _wrong_cell(result, comma) + (f" {sentence(known)}" if result.known else "")
+            reasons = _cell_reasons(result)
+            earlier = said.setdefault(reasons, result)
+            if reasons and earlier is not result:
+                reasons = f"The reason is that of {_cell_name(earlier)}."
+            hint = "Hint: " + prose("; ".join(result.hints)) if result.hints else ""
+            text = " ".join(filter(None, (_comparison(result, comma), evidence(result), reasons, hint)))
             links = {origin: link(origin) for origin in result.rests_on[:MOST_CELLS]}
             line = plain(text + (" It also rests on " if links else ""))
             yield Fact(_cell_name(result), line, links, result.verdict, "fail")
@@ -220,16 +223,18 @@ def _cell_name(result: Result) -> str:
     return result.id.removeprefix(f"{result.claim}.")
 
 
-def _wrong_cell(result: Result, comma: bool) -> str:
-    parts = [evidence(result)]
-    if result.computed is not None:
-        computed = _computed(result.computed, result, comma)
-        gap = "" if result.gap is None else f", gap {percent(result.gap)}"
-        parts.insert(0, f"Printed {without_unit(result.printed, result.unit)}, computed {computed}{gap}")
-    if result.causes:
-        parts.append("Likely cause: " + prose("; or ".join(cause.text for cause in result.causes)))
-    parts += ["Hint: " + prose("; ".join(result.hints))] if result.hints else []
-    return " ".join(sentence(part) for part in parts if part)
+def _comparison(result: Result, comma: bool) -> str:
+    if result.computed is None:
+        return ""
+    computed = _computed(result.computed, result, comma)
+    gap = "" if result.gap is None else f", gap {percent(result.gap)}"
+    return f"Printed {without_unit(result.printed, result.unit)}, computed {computed}{gap}."
+
+
+def _cell_reasons(result: Result) -> str:
+    causes = prose("; or ".join(cause.text for cause in result.causes))
+    parts = [f"Likely cause: {causes}" if causes else "", f"Known: {sentence(result.known)}" if result.known else ""]
+    return " ".join(filter(None, parts))
 
 
 def _circumstances(claim: ClaimRecord, results: list[Result]) -> Iterator[Fact]:

@@ -101,7 +101,7 @@
   } else if own.is_formula {
     let line(label, body) = par(hanging-indent: 19mm, box(width: 19mm, muted(size: 8.5pt, label)) + body)
     let right = if own.should_read != "" { line(if own.derived [Should equal] else [Should read], corrected(own)) }
-    (table.cell(colspan: 3, line("Printed", wrong(typeset(own.printed_line, width: 105mm))) + right + why),)
+    (table.cell(colspan: 3, line(if own.instead == "" [Printed] else [Claimed], wrong(typeset(own.printed_line, width: 105mm))) + right + why),)
   } else {
     (wrong(own.printed), corrected(own) + if row.gap != "" { linebreak() + muted(size: 8.5pt, "gap " + row.gap) }, why)
   }
