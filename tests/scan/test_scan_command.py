@@ -63,7 +63,13 @@ def test_exit_statuses(tmp_path, capsys):
     path = tmp_path / "paper.txt"
     assert main(["scan", str(path)]) == 2
     assert "no such file" in capsys.readouterr().err
-    for content, status in ((b"3 + 4 = 7", 0), (b"Only words.", 0), (b"PK\x03\x04...", 2), (b"%PDF-1.4 cut short", 2)):
+    for content, status in (
+        (b"3 + 4 = 7", 0),
+        (b"Only words.", 0),
+        (b"", 2),
+        (b"PK\x03\x04...", 2),
+        (b"%PDF-1.4 cut short", 2),
+    ):
         path.write_bytes(content)
         assert main(["scan", str(path)]) == status
 

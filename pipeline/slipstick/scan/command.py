@@ -66,9 +66,8 @@ def _show(result: SpecResult, everything: bool, list_refused: bool) -> None:
     from ..report import terminal
 
     refused = [note for note in result.notes if note.kind == "refused"]
-    terminal.show(
-        [replace(result, notes=[note for note in result.notes if note.kind != "refused"])], everything=everything
-    )
+    others = [note for note in result.notes if note.kind != "refused"]
+    terminal.write(terminal.findings(replace(result, notes=others), everything=everything))
     if not result.results:
         terminal.say("No arithmetic was found to check.")
     if refused:

@@ -26,7 +26,10 @@ def read_document(path: Path) -> Document:
             raise SlipstickError(f"this is {kind}, which scan does not read", hint, Place(str(path)))
     if path.suffix.lower() == ".pdf":
         raise SlipstickError("this is not a PDF", "give it the extension of its format", Place(str(path)))
-    return read_markup(decode(data, str(path)), path.suffix)
+    text = decode(data, str(path))
+    if not text.strip():
+        raise SlipstickError("the file is empty", place=Place(str(path)))
+    return read_markup(text, path.suffix)
 
 
 def check_document(document: Document, path: Path) -> tuple[SpecResult, Plan, list[Finding]]:
