@@ -2,3 +2,8 @@ from slipstick.workflow import RULES
 
 
 include: RULES
+
+
+rule all:
+    input:
+        rules.index.output,

@@ -16,6 +16,7 @@ from typing import Any
 from .. import limits
 from ..errors import Place, SlipstickError
 from ..workflow import RULES
+from ..workflow.state import BUILD_LOCK, INDEX_STAMP, RECEIPTS, SNAKEMAKE_LOCK, WAITING, lock, read_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,26 +31,32 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..workflow.plan import INDEX_STAMP, STATE, lock, read_json
-
     folder, passed_on = arguments.folder, arguments.passed_on
     _check(arguments)
     # The rules take a lock that cannot go stale, so Snakemake's own, which a killed run leaves behind, is not used.
     command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", RULES, "--config", f"pdf={arguments.pdf}"]
     command += ["--cores", arguments.cores, "--scheduler", "greedy", "--nolock", "--rerun-incomplete", "--keep-going"]
-    held = lock(folder / STATE / "build.lock")
+    held = lock(folder / BUILD_LOCK)
     try:
-        (folder / STATE / "waiting.json").unlink(missing_ok=True)
-        if passed_on:  # whoever talks to Snakemake wants to hear from it
-            status = subprocess.run(command + passed_on, cwd=folder, check=False).returncode
-        else:
-            status = _run_quietly(command, folder)
+        lock(folder / SNAKEMAKE_LOCK).release()  # if a plain `snakemake` is running, wait here, where it can be said
+        (folder / WAITING).unlink(missing_ok=True)
+        before = _written(folder / INDEX_STAMP)
+        if not passed_on:
+            _run_quietly(command, folder)
+        elif subprocess.run(command + passed_on, cwd=folder, check=False).returncode:
+            return 2  # whoever talks to Snakemake hears from it
+        elif _written(folder / INDEX_STAMP) in (before, None):  # a dry run, one report, or nothing to do
+            return 0
         summary = read_json(folder / INDEX_STAMP)
     finally:
         held.release()
-    if status or {"-n", "--dry-run", "--dryrun", "--dag", "--rulegraph", "--lint", "--summary"} & set(passed_on):
-        return 2 if status else 0
-    return _sum_up(summary, folder) if summary else 0
+    return _sum_up(summary, folder)
+
+
+def _written(path: Path) -> int | None:
+    with suppress(OSError):
+        return path.stat().st_mtime_ns
+    return None
 
 
 def _check(arguments: argparse.Namespace) -> None:
@@ -63,7 +70,7 @@ def _check(arguments: argparse.Namespace) -> None:
         raise SlipstickError("a PDF needs the `typst` package", "install slipstick with its `pdf` extra")
 
 
-def _run_quietly(command: list[str], folder: Path) -> int:
+def _run_quietly(command: list[str], folder: Path) -> None:
     """Shows progress, and Snakemake's own output only if it fails."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
@@ -79,7 +86,7 @@ def _run_quietly(command: list[str], folder: Path) -> int:
             with suppress(subprocess.TimeoutExpired):
                 output = process.communicate(timeout=0.5)[0].decode(errors="replace")
                 break
-            done, total = _progress(folder, started)
+            done, total = _progress(folder)
             progress.update(task, completed=done, total=total or None)
             if total and not console.is_terminal and time.time() - told > 3 and done != last:
                 told, last = time.time(), done
@@ -90,15 +97,13 @@ def _run_quietly(command: list[str], folder: Path) -> int:
         full = ["the disk is full"] * ("No space left on device" in output)
         cause = "\n".join(list(own)[:5] or full or ["Snakemake stopped:", *lines[-25:]])
         raise SlipstickError(cause, "every report that is there is whole, and the next build carries on")
-    return 0
 
 
-def _progress(folder: Path, started: float) -> tuple[int, int]:
-    from ..workflow.plan import STATE, read_json
-
-    total, done = read_json(folder / STATE / "waiting.json").get("specs", 0), 0
-    with suppress(OSError), os.scandir(folder / STATE / "receipts") as receipts:
-        done = sum(entry.stat().st_mtime >= started for entry in receipts)
+def _progress(folder: Path) -> tuple[int, int]:
+    """How many specs have been checked, of those that were out of date."""
+    total, since, done = read_json(folder / WAITING).get("specs", 0), _written(folder / WAITING) or 0, 0
+    with suppress(OSError), os.scandir(folder / RECEIPTS) as receipts:
+        done = sum(entry.name.endswith(".json") and entry.stat().st_mtime_ns > since for entry in receipts)
     return min(done, total), total
 
 
@@ -112,6 +117,6 @@ def _sum_up(summary: dict[str, Any], folder: Path) -> int:
     for problem in summary["problems"]:
         complain(problem)
     parts = [f"{total[status]:,} {status}" for status in ("pass", "fail", "open", "error") if total[status]]
-    say(", ".join([count(len(summary["specs"]), "spec"), count(total["checked"], "result"), *parts]))
+    say(", ".join([count(len(summary["counts"]), "spec"), count(total["checked"], "result"), *parts]))
     say(f"Open {folder / 'reports' / 'index.html'}")
     return 2 if summary["problems"] else 0

@@ -1,4 +1,4 @@
-"""What the rules run: `python -m slipstick.workflow.jobs [--pdf] derive MODEL | check BATCH | index`."""
+"""What the rules run: `python -m slipstick.workflow.jobs [--pdf] derive MODEL | check BATCH | report NAME | index`."""
 
 from __future__ import annotations
 
@@ -13,10 +13,15 @@ from ..derive.library import Library
 from ..errors import Place, SlipstickError
 from ..files import write_atomically
 from ..results import SpecResult
-from .plan import INDEX_STAMP, REPORTS, STATE, Item, Plan, digest, read_json, write_json
+from .plan import REPORTS, Item, Plan, engine_digest
+from .state import INDEX_STAMP, RECEIPTS, STATE, digest, read_json, write_json
 
-_SUFFIXES = (".json", ".md", ".html", ".pdf")
-_OURS = (b'{"format": 1, "specs": [', b"<!-- Written by slipstick", b'<meta name="generator" content="slipstick')
+_MARKS = {  # what tells a report from a user's own file, even with no receipt
+    ".json": b'{"format": 1, "specs": [',
+    ".md": b"<!-- Written by slipstick",
+    ".html": b'<meta name="generator" content="slipstick',
+    ".pdf": b"/Keywords(Written by slipstick",
+}
 
 Reports = tuple[dict[str, bytes], dict[str, Any]]  # the files by suffix, and the entry for the index
 
@@ -74,15 +79,15 @@ def _check_one(item: Item, pdf: bool) -> None:
         files, entry = _rendered(SpecResult(item.name, "error", file=item.path.as_posix(), error=problem), pdf)
     if entry["status"] == "error" or worker.was_stopped():
         fingerprint = None  # the fault may lie in the machine, so it is tried again next time
+    if not pdf:
+        _remove_if_ours(REPORTS / f"{item.name}.pdf")  # it would be out of date
     hashes = {}
-    for suffix in _SUFFIXES:
+    for suffix, data in files.items():
         path = REPORTS / (item.name + suffix)
-        if suffix in files:
-            write_atomically(path, files[suffix])
-            hashes[path.as_posix()] = digest(files[suffix])
-    for name in read_json(item.receipt).get("files", {}).keys() - hashes.keys():
-        Path(name).unlink(missing_ok=True)  # a PDF that is now out of date
+        write_atomically(path, data)
+        hashes[path.as_posix()] = digest(data)
     write_json(item.receipt, {"fingerprint": fingerprint, "files": hashes, "problem": problem, "entry": entry})
+    item.receipt.touch()  # progress is told by the receipts' dates
 
 
 def check(plan: Plan, batch: str) -> None:
@@ -92,53 +97,70 @@ def check(plan: Plan, batch: str) -> None:
     write_atomically(Path(plan.stamp(batch)), b"")
 
 
+def report(plan: Plan, name: str) -> None:
+    if name not in plan.items:
+        raise SlipstickError(f"no spec has the reports `{name}`")
+    _check_one(plan.items[name], plan.pdf)
+
+
 def index(plan: Plan) -> None:
     from ..report.pages import index_files
+    from ..report.text import visible
 
-    receipts = [read_json(item.receipt) for item in plan.items]
-    if not all(receipts):
+    receipts = {name: read_json(item.receipt) for name, item in plan.items.items()}
+    if not all(receipts.values()):
         raise SlipstickError("a spec was added during the build", "build again")
-    _remove_orphans({item.name for item in plan.items})
-    files = {(REPORTS / name).as_posix(): data for name, data in index_files([r["entry"] for r in receipts]).items()}
+    _remove_orphans(plan)
+    entries = [receipt["entry"] for receipt in receipts.values()]
+    files = {(REPORTS / name).as_posix(): data for name, data in index_files(entries).items()}
     for name, data in files.items():
         write_atomically(Path(name), data)
+    problems = [receipt["problem"] for receipt in receipts.values() if receipt["problem"]]
     summary = {
-        "specs": [[item.name, receipt["fingerprint"]] for item, receipt in zip(plan.items, receipts, strict=True)],
+        "made_from": [engine_digest(), {name: receipt["fingerprint"] for name, receipt in receipts.items()}],
         "files": {name: digest(data) for name, data in files.items()},
-        "problems": [receipt["problem"] for receipt in receipts if receipt["problem"]],
-        "counts": [receipt["entry"]["counts"] for receipt in receipts],
+        "problems": problems,
+        "counts": [entry["counts"] for entry in entries],
     }
     write_json(Path(INDEX_STAMP), summary)
+    for problem in problems:
+        print(f"warning: {visible(problem)}", file=sys.stderr)
 
 
-def _remove_orphans(names: set[str]) -> None:
-    """Only files that a build wrote are removed, so a user's own notes in reports/ are safe."""
-    for receipt in (STATE / "receipts").glob("*.json"):
-        if receipt.stem not in names:
-            receipt.unlink()
+def _remove_orphans(plan: Plan) -> None:
     for path in [*REPORTS.glob(".*.partial"), *STATE.rglob(".*.partial")]:  # left by a build that was killed
         path.unlink(missing_ok=True)
-    for path in sorted(REPORTS.glob("*")):
-        if path.stem not in names and path.stem != "index" and path.suffix in _SUFFIXES[:3] and path.is_file():
-            with path.open("rb") as file:
-                start = file.read(1000)
-            if any(mark in start for mark in _OURS):
-                path.with_suffix(".pdf").unlink(missing_ok=True)
-                path.unlink()
+    for path in REPORTS.glob("*"):
+        if path.stem not in plan.items and path.stem != "index":
+            _remove_if_ours(path)
+    for receipt in RECEIPTS.glob("*.json"):
+        if receipt.stem not in plan.items:
+            receipt.unlink()
+
+
+def _remove_if_ours(path: Path) -> None:
+    if path.suffix in _MARKS and path.is_file():
+        with path.open("rb") as file:
+            marked = _MARKS[path.suffix] in file.read(-1 if path.suffix == ".pdf" else 1000)
+        if marked:
+            path.unlink()
 
 
 def main() -> int:
+    named = {"derive": derive, "check": check, "report": report}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pdf", action="store_true")
-    parser.add_argument("job", choices=["derive", "check", "index"])
+    parser.add_argument("job", choices=[*named, "index"])
     parser.add_argument("name", nargs="?")
     arguments = parser.parse_args()
     try:
         if arguments.job == "index":
-            index(Plan(arguments.pdf))
+            index(Plan())
         else:
             worker.start()
-            (derive if arguments.job == "derive" else check)(Plan(arguments.pdf), arguments.name)
+            named[arguments.job](Plan(arguments.pdf), arguments.name)
+    except KeyboardInterrupt:
+        return 130
     except (SlipstickError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

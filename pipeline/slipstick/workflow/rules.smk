@@ -2,21 +2,35 @@
 
 A job's own output is a stamp, and it writes reports as it goes. Snakemake deletes a job's outputs before the job
 starts, so a batch that had the reports for outputs would rewrite them all when one spec changed.
+
+The plan tells by content what is out of date, so every input is `ancient`: its date does not count.
 """
 
 import sys
 
-from slipstick.workflow.plan import INDEX_FILES, INDEX_STAMP, Plan
+from slipstick.workflow.plan import INDEX_FILES, SUFFIXES, Plan
+from slipstick.workflow.state import INDEX_STAMP, WAITING
 
 plan = Plan(pdf=bool(config.get("pdf")))
 if workflow.is_main_process:
     plan.take_stock()
 
-job = [sys.executable, "-P", "-m", "slipstick.workflow.jobs", *["--pdf"] * plan.pdf]
+job = [sys.executable, "-P", "-m", "slipstick.workflow.jobs"]
+
+# `snakemake --lint` wants each rule to name an environment. Ours run in the one that runs Snakemake.
+none_of_its_own = lambda wildcards: None
+
+# Snakemake rebuilds a file that is asked for by name only if it has a newer input. WAITING is new in every run.
+prompt = lambda name: WAITING if name in plan.stale else ancient(WAITING)
 
 
 localrules:
     index,
+
+
+onstart:
+    if workflow.dag_settings.forceall:
+        plan.forget()
 
 
 rule index:
@@ -24,11 +38,14 @@ rule index:
     default_target: True
     input:
         [plan.stamp(batch) for batch in plan.batches],
+        prompt("index"),
     output:
         INDEX_STAMP,
         INDEX_FILES,
     log:
         ".slipstick/logs/index.log",
+    conda:
+        none_of_its_own
     resources:
         mem_mb=1000,
         runtime=10,
@@ -41,11 +58,13 @@ rule index:
 rule derive:
     """Runs one derivation, once for all the specs that use it."""
     input:
-        lambda wildcards: plan.library.sources(wildcards.model),
+        lambda wildcards: ancient(plan.model_inputs(wildcards.model)),
     output:
         plan.model_file("{model}"),
     log:
         ".slipstick/logs/derive/{model}.log",
+    conda:
+        none_of_its_own
     resources:
         mem_mb=1000,
         runtime=10,
@@ -58,33 +77,39 @@ rule derive:
 rule check:
     """Checks those specs of one batch that have changed, and writes their reports."""
     input:
-        lambda wildcards: plan.inputs(wildcards.batch),
+        lambda wildcards: ancient(plan.inputs(plan.batches[wildcards.batch])),
     output:
         plan.stamp("{batch}"),
     log:
         ".slipstick/logs/check/{batch}.log",
+    conda:
+        none_of_its_own
     resources:
         mem_mb=2000,
         runtime=lambda wildcards: 20 + len(plan.batches[wildcards.batch]),
     params:
-        job=job,
+        job=job + ["--pdf"] * plan.pdf,
     shell:
         "{params.job:q} check {wildcards.batch:q} 2>&1 | tee {log:q}"
 
 
 rule report:
-    """One report that is asked for by name, as in `snakemake reports/NAME.html`."""
+    """The reports on one spec, when one is asked for by name, as in `snakemake reports/NAME.html`."""
     input:
-        lambda wildcards: plan.stamp(plan.batch_of(wildcards.name)),
+        lambda wildcards: ancient(plan.report_inputs(wildcards.name)),
+        lambda wildcards: prompt(wildcards.name),
     output:
-        "reports/{name,(?!index[.])[^/]+}.{suffix,json|md|html}",
+        multiext("reports/{name}", *SUFFIXES),
     log:
-        ".slipstick/logs/report/{name}.{suffix}.log",
+        ".slipstick/logs/report/{name}.log",
+    wildcard_constraints:
+        name=r"(?!index\.\w+$)[^/]+",
+    conda:
+        none_of_its_own
     resources:
         mem_mb=2000,
         runtime=20,
     params:
-        job=job,
-        batch=lambda wildcards: plan.batch_of(wildcards.name),
+        job=job + ["--pdf"] * plan.pdf,
     shell:
-        "{params.job:q} check {params.batch:q} 2>&1 | tee {log:q}"
+        "{params.job:q} report -- {wildcards.name:q} 2>&1 | tee {log:q}"
