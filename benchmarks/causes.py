@@ -28,7 +28,8 @@ FORMULAS = [
     ("R1*R2/(R1 + R2)", "ohm", {"R1": (300, "ohm"), "R2": (500, "ohm")}),
     ("1/(2*pi*sqrt(L*C))", "Hz", {"L": (0.02, "H"), "C": (4e-6, "F")}),
     ("n*R*T/V", "Pa", {"n": (3, "mol"), "R": (8.31, "J/(mol*K)"), "T": (350, "K"), "V": (0.05, "m^3")}),
-    ("k*A*(T1 - T2)/t", "W", {"k": (0.8, "W/(m*K)"), "A": (9, "m^2"), "T1": (900, "K"), "T2": (200, "K"), "t": (0.2, "m")}),
+    ("k*A*(T1 - T2)/t", "W", {"k": (0.8, "W/(m*K)"), "A": (9, "m^2"),
+                              "T1": (900, "K"), "T2": (200, "K"), "t": (0.2, "m")}),
     ("v0*t + a*t^2/2", "m", {"v0": (14, "m/s"), "t": (6, "s"), "a": (3, "m/s^2")}),
     ("v^2*sin(2*theta)/g", "m", {"v": (30, "m/s"), "theta": (25, "deg"), "g": (9.81, "m/s^2")}),
     ("pi*r^4*dp/(8*mu*l)", "m^3/s", {"r": (0.02, "m"), "dp": (800, "Pa"), "mu": (0.05, "Pa*s"), "l": (3, "m")}),
@@ -188,9 +189,8 @@ def main(trials: int = 50, seed: int = 2) -> int:
         first, same = count["first"] / count["slips"], (count["first"] + count["same number"]) / count["slips"]
         invented = count["invented"] / count["none"]
         missed = ", ".join(f"{key[8:]} {n}" for key, n in count.most_common() if key.startswith("missed"))
-        print(
-            f"{digits:6} {count['slips']:6} {first:12.1%} {same:17.1%} {count['none']:8} {invented:14.1%}   missed: {missed}"
-        )
+        figures = f"{digits:6} {count['slips']:6} {first:12.1%} {same:17.1%} {count['none']:8} {invented:14.1%}"
+        print(f"{figures}   missed: {missed or 'none'}")
         met &= digits < 4 or (first >= 0.9 and invented <= 0.05)
     return 0 if met else 1
 

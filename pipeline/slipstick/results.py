@@ -189,5 +189,11 @@ def exit_status(specs: Iterable[SpecResult], strict: bool = False) -> int:
     return status
 
 
-def to_json(specs: Iterable[SpecResult]) -> str:
-    return json.dumps({"format": FORMAT, "specs": list(specs)}, default=vars, ensure_ascii=False, allow_nan=False)
+def to_json(specs: Iterable[SpecResult | str]) -> str:
+    """A spec may be given as what `spec_json` made of it."""
+    parts = (spec if isinstance(spec, str) else spec_json(spec) for spec in specs)
+    return f'{{"format": {FORMAT}, "specs": [{", ".join(parts)}]}}'
+
+
+def spec_json(spec: SpecResult) -> str:
+    return json.dumps(spec, default=vars, ensure_ascii=False, allow_nan=False, check_circular=False)

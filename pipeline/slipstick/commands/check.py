@@ -7,11 +7,14 @@ import os
 import sys
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 from .. import worker
 from ..errors import Place, SlipstickError
 from ..project import project_of, specs_in
-from ..results import SpecResult, exit_status, to_json
+from ..report import terminal
+from ..report.annotations import annotations
+from ..results import SpecResult, exit_status, spec_json, to_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,8 +25,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--watch", action="store_true", help="check again on every save, until Ctrl-C")
 
 
+class _Shown(NamedTuple):
+    """What is printed of one spec. It is made in the worker, since a big table's results are slow to send."""
+
+    status: int
+    lines: list[terminal.Line]
+    json: str
+    annotations: list[str]
+    files: list[Path]  # that it was read from
+
+
 def run(arguments: argparse.Namespace) -> int:
-    return _watch(arguments) if arguments.watch else exit_status(_check(arguments), arguments.strict)
+    return _watch(arguments) if arguments.watch else max(shown.status for shown in _check(arguments))
 
 
 def _paths(given: list[Path]) -> list[Path]:
@@ -31,41 +44,52 @@ def _paths(given: list[Path]) -> list[Path]:
     return [spec for path in given for spec in (path in folders and specs_in(folders[path])) or [path]]
 
 
-def _check(arguments: argparse.Namespace) -> list[SpecResult]:
-    from ..report import terminal
+def check_one(path: Path, strict: bool, everything: bool, as_json: bool, annotate: bool) -> _Shown:
+    from ..verify.engine import check_file
 
-    specs = []
+    return _shown(check_file(path, records=False), strict, everything, as_json, annotate)
+
+
+def _shown(spec: SpecResult, strict: bool, everything: bool, as_json: bool, annotate: bool) -> _Shown:
+    return _Shown(
+        exit_status([spec], strict),
+        [] if as_json or spec.error else terminal.findings(spec, strict, everything),
+        spec_json(spec) if as_json else "",
+        annotations(spec) if annotate else [],
+        [Path(spec.file).parent / name for name in spec.hashes],
+    )
+
+
+def _check(arguments: argparse.Namespace) -> list[_Shown]:
+    options = (arguments.strict, arguments.all, arguments.json, os.environ.get("GITHUB_ACTIONS") == "true")
+    done = []
     for path in _paths(arguments.specs):
         try:
             if path.is_dir():
-                raise SlipstickError("this folder holds no .yaml or .yml file", place=Place(str(path)))
-            spec = worker.run("slipstick.verify.engine:check_file", path, False)
+                raise SlipstickError("this folder holds no .yaml or .yml file")
+            shown: _Shown = worker.run(f"{__name__}:check_one", path, *options)
         except SlipstickError as error:
-            spec = SpecResult(path.stem, "error", file=str(path), error=str(error.at(Place(str(path)))))
-        specs.append(spec)
-        if not arguments.json or spec.error:
-            terminal.show([spec], arguments.strict, arguments.all)
-        if os.environ.get("GITHUB_ACTIONS") == "true":
-            from ..report.annotations import annotations
-
-            for line in annotations(spec):
-                print(line, file=sys.stderr if arguments.json else sys.stdout)
+            message = str(error.at(Place(str(path))))
+            shown = _shown(SpecResult(path.stem, "error", file=str(path), error=message), *options)
+            terminal.complain(message)
+        if shown.lines:
+            terminal.write(shown.lines)
+        for line in shown.annotations:
+            print(line, file=sys.stderr if arguments.json else sys.stdout)
+        done.append(shown)
     if arguments.json:
-        print(to_json(specs), flush=True)
-    return specs
+        print(to_json(shown.json for shown in done), flush=True)
+    return done
 
 
 def _watch(arguments: argparse.Namespace) -> int:
     """Polls, since editors save in too many ways for file events to be trusted."""
-    from ..report import terminal
-
     tables: list[Path] = []
     while True:
         before = _state(arguments.specs, tables)
         if sys.stdout.isatty():
             print("\x1b[2J\x1b[H", end="")
-        specs = _check(arguments)
-        tables += [Path(spec.file).parent / name for spec in specs for name in spec.hashes]
+        tables = list({*tables, *(file for shown in _check(arguments) for file in shown.files)})
         before = _state(arguments.specs, tables) | before
         if not arguments.json:
             terminal.say("Watching for changes. Ctrl-C stops.")

@@ -17,9 +17,10 @@ from ..errors import SlipstickError
 from ..notation.units import read_unit
 from .derivation import Derivation
 
-_RESERVED = set(
-    ["auto", "case", "char", "const", "default", "do", "double", "enum", "extern", "float", "goto", "int", "long", "register", "short", "signed", "sizeof", "static", "struct", "switch", "typedef", "union", "unsigned", "void", "volatile", "pow", "sqrt", "cbrt", "exp", "log", "sin", "cos", "tan", "fabs", "gamma", "j0", "j1", "jn", "y0", "y1", "yn", "pi", "real", "numpy", "scipy", "functools"]
-) | set(keyword.kwlist)
+_TAKEN = """auto case char const default do double enum extern float goto int long register short signed sizeof static
+struct switch typedef union unsigned void volatile pow sqrt cbrt exp log sin cos tan fabs gamma j0 j1 jn y0 y1 yn
+pi real numpy scipy functools"""
+_RESERVED = {*_TAKEN.split(), *keyword.kwlist}
 
 
 class _NumPyPrinter(SciPyPrinter):

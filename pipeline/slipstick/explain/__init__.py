@@ -34,6 +34,6 @@ def add_explanations(outcome: SpecResult, spec: Spec, names: Names, checker: Che
         # A cause is a help, so trouble in finding one must not touch the verdict.
         with suppress(SlipstickError, ArithmeticError), step(f"the cause of `{settled.task.id}`"):
             if settled.task.kind == "formula":
-                explain_formula(settled)
+                explain_formula(settled, checker.true_dimensions)
             else:
                 outcome.notes += explain_values(settled, list(names.sources.values()), MOST_CELLS)

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..notation.numbers import Printed, power_of
 
 # How the slips of the pen share their probability.
 _CHANGED, _SWAPPED, _DROPPED, _DOUBLED = 0.45, 0.25, 0.2, 0.1
+
+
+PADDED = "it is rounded, and then filled out with zeros"
 
 
 class Misprint(NamedTuple):
@@ -34,7 +38,7 @@ def _both_ways(text: str) -> Iterator[Misprint]:
     for index in places:
         for digit in "0123456789".replace(text[index], ""):
             yield Misprint(text[:index] + digit + text[index + 1 :], "one digit is wrong", _CHANGED / (9 * count))
-    for first, second in zip(places, places[1:], strict=False):
+    for first, second in pairwise(places):
         if text[first] != text[second]:
             swapped = text[:first] + text[second] + text[first + 1 : second] + text[first] + text[second + 1 :]
             yield Misprint(swapped, "two digits are swapped", _SWAPPED / max(count - 1, 1))
@@ -63,9 +67,7 @@ def originals_of(wrong: str) -> list[Misprint]:
             found.append(
                 Misprint(wrong[:index] + wrong[index + 1 :], "a digit is doubled", _DOUBLED / (len(places) - 1))
             )
-    if "." in wrong and wrong.endswith("0"):
-        found.append(
-            Misprint(wrong.rstrip("0").removesuffix("."), "it is rounded, and then filled out with zeros", 0.3)
-        )
+    if "." in wrong and wrong.endswith("0") and len(wrong.replace(".", "").lstrip("0")) > 3 - wrong.startswith("0."):
+        found.append(Misprint(wrong.rstrip("0").removesuffix("."), PADDED, 0.3))
     unpadded = [slip for slip in found if slip.other[0] != "0" or slip.other[1:2] == "."]
-    return [slip for slip in unpadded if float(slip.other) != float(wrong) or "zeros" in slip.how]
+    return [slip for slip in unpadded if float(slip.other) != float(wrong) or slip.how == PADDED]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import islice
+from itertools import combinations, islice
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,8 @@ from ..numeric.program import METHODS
 from ..results import Cause
 from ..verify.calculus import Calculus
 from ..verify.checker import Settled
-from ..verify.dimensions import brief
+from ..verify.dimensions import Dimensions, brief
+from ..verify.formulas import compare
 from ..verify.sampling import sample, variables_in, with_test_functions
 from .edits import Edit, editable, edits_of, with_arg, with_brackets
 
@@ -33,11 +34,11 @@ _MENDED = {
 }
 
 
-def explain_formula(settled: Settled) -> None:
+def explain_formula(settled: Settled, dimensions: Dimensions) -> None:
     task, result = settled.task, settled.results[0]
     assert task.tree and result
     if task.reference and not has(task.tree, "solve", "limit") and not any(c.op == "==" for c in task.given):
-        trial = _Trial(task.tree, task.reference, task.given)
+        trial = _Trial(task.tree, task.reference, task.given, dimensions)
         if found := trial.smallest_edit():
             edit, mended = found
             result.causes, result.should_read = [Cause(edit.kind, edit.what)], _text(mended)
@@ -45,7 +46,9 @@ def explain_formula(settled: Settled) -> None:
             from ..verify.symbolic import simplified
 
             result.should_read = _text(simplified(trial.derived))
-    if not result.causes and "dimensions" in (result.detail or ""):
+    if task.reference and task.tree.op == "number" and has(task.reference, "var"):
+        result.causes, result.hints = [], ["with `equals` every name is a symbol; a printed value takes `from`"]
+    elif not result.causes and "dimensions" in (result.detail or ""):
         result.causes = [Cause("dimension", "its dimensions are wrong")]
 
 
@@ -54,19 +57,25 @@ def _text(tree: Expr) -> str | None:
 
 
 class _Trial:
-    def __init__(self, printed: Expr, derived: Expr, given: list[Expr]) -> None:
+    def __init__(self, printed: Expr, derived: Expr, given: list[Expr], dimensions: Dimensions) -> None:
+        self.dimensions, self.dimension = dimensions, dimensions.check(derived)
         self.printed, self.calculus = printed, Calculus()
         self.waves: dict[Variable, list[list[Expr]]] = {}
         self.derived = self.calculus.work_out(derived)
         own, wanted, *conditions = map(self._computable, (printed, derived, *given))
         self.costly = has(own, *METHODS)
-        points = sample([own, wanted], conditions, 12 if self.costly or has(wanted, *METHODS) else 60)
+        self.given = given
+        points = sample([own, wanted], conditions, 12 if self.costly or has(wanted, *METHODS) else 3000)
         known = {leaf: interval.middle for leaf, interval in points.box().items()}
         values = floats.evaluate(wanted, known) + np.zeros(points.count)
         sharp = points.evaluate(wanted).width <= 1e-10 * np.abs(values)
         as_printed = points.evaluate(own)
         sharp &= as_printed.width <= 1e-10 * np.abs(as_printed.middle) if as_printed.smooth.any() else True
-        usable = np.flatnonzero(sharp)
+        wrong = np.flatnonzero(sharp & ~np.isclose(as_printed.middle, values, rtol=1e-6, atol=0))
+        self.is_wrong = bool(len(wrong))  # where floats can see it
+        usable = np.array(
+            list(dict.fromkeys([*wrong[:15], *np.flatnonzero(sharp & (np.arange(len(sharp)) < 60))])), int
+        )
         usable = usable[np.argsort(values[usable] == 0, kind="stable")]
         self.known, self.wanted = {leaf: array[usable] for leaf, array in known.items()}, values[usable]
         self.symbols = [v.leaf for v in variables_in(own, wanted) if v.name]
@@ -89,20 +98,31 @@ class _Trial:
         )
 
     def smallest_edit(self) -> tuple[Edit, Expr] | None:
-        if len(self.wanted) < (5 if self.known else 1):
+        if not self.is_wrong or len(self.wanted) < (5 if self.known else 1):
             return None
         budget = _MOST_EDITS * 40 // max(40, written_size(self.printed)) // (8 if self.costly else 1)
         for edit in [*islice(self._edits(), budget), *self._whole()]:
             mended = substitute(self.printed, {edit.old: edit.new})
-            if self._is_right(mended):
-                return edit, mended
+            if self._is_right(mended) and self._has_its_dimension(mended):
+                still_wrong = (
+                    compare(self.calculus.work_out(mended), self.derived, self.given, None).verdict == "refuted"
+                )
+                return None if still_wrong else (edit, mended)
         return None
+
+    def _has_its_dimension(self, tree: Expr) -> bool:
+        try:
+            dimension = self.dimensions.check(tree)
+        except SlipstickError:
+            return False
+        return not (dimension and self.dimension) or dimension.matches(self.dimension)
 
     def _edits(self) -> Iterator[Edit]:
         """Simplest first. `what` is the whole sentence."""
 
         def edit(kind: str, what: str, old: Expr, new: Expr) -> Edit:
-            return Edit(kind, f"{what}: `{brief(old)}` should be `{brief(new)}`", 1, old, new)
+            quoted = f": `{brief(old)}` should be `{brief(new)}`" if len(brief(old) + brief(new)) < 90 else ""
+            return Edit(kind, what + quoted, 1, old, new)
 
         printed, parts = self.printed, editable(self.printed)
         yield Edit("sign", "the sign of the whole is wrong", 1, printed, _negated(printed))
@@ -135,6 +155,8 @@ class _Trial:
                 yield at(node, index, "input", "a symbol is wrong", other)
         for leaf in (part for part in parts if part.op == "var"):
             yield from (edit("input", "a symbol is wrong", leaf, other) for other in self.symbols)
+        for a, b in combinations([part for part in parts if part.op == "var"][:8], 2):
+            yield Edit("input", f"{a} and {b} are swapped", 1, printed, substitute(printed, {a: b, b: a}))
         terms = [(node, index) for node, index in everywhere if node is top or node.op not in ("*", "/", "neg")]
         own = [node.args[1] for node in parts if node.op in ("integrate", "sum")]
         for factor in (*_CONSTANTS, *self.symbols, *own):
@@ -166,7 +188,7 @@ class _Trial:
         with np.errstate(all="ignore"):
             own = self._values(printed)
             guesses = (("*", self.wanted / own), ("+", self.wanted - own))
-        for op, values in guesses:
+        for op, values in guesses if self.symbols else ():  # one number is some multiple of any other
             if part := self._monomial(values):
                 if op == "*":
                     yield Edit("factor", f"the factor `{brief(part)}` is missing", 1, printed, Expr("*", part, printed))

@@ -39,7 +39,8 @@ _CONVERSIONS = [
     ("degrees and radians", 180 / math.pi, "rad", 0.008),
     ("inches and cm", 2.54, "m", 0.001), ("inches and mm", 25.4, "m", 0.001), ("feet and m", 1 / 0.3048, "m", 0.001),
     ("feet and inches", 12, "m", 0.001), ("miles and km", 1.609344, "m", 0.0005),
-    ("minutes and seconds", 60, "s", 0.003), ("hours and seconds", 3600, "s", 0.002), ("km/h and m/s", 3.6, "m/s", 0.004),
+    ("minutes and seconds", 60, "s", 0.003), ("hours and seconds", 3600, "s", 0.002),
+    ("km/h and m/s", 3.6, "m/s", 0.004),
     ("rpm and rad/s", 30 / math.pi, "1/s", 0.003), ("cal and J", 4.184, "J", 0.002), ("cal and J", 4.1868, "J", 0.001),
     ("hp and kW", 1 / 0.7457, "W", 0.001), ("°F and °C", 1.8, "K", 0.004),
 ]  # fmt: skip
@@ -91,10 +92,12 @@ def in_the_result(unit: Unit, tree: Expr) -> Iterator[Slip]:
     if unit.dimension.matches(TEMPERATURE):
         scales = {"K": read_unit("K"), "°C": read_unit("degC"), "°F": read_unit("degF")}
         for name, scale in scales.items():
-            if (scale.factor, scale.offset) != (unit.factor, unit.offset):
+            if (scale.factor, scale.offset) != (unit.factor, unit.offset) and (unit.is_temperature or not scale.offset):
                 times = float(unit.factor / scale.factor)
                 plus = float(unit.offset) - float(scale.offset) * times
                 yield Slip("unit", f"it is the number of {name}, not of {unit.text}", 0.02, times=times, plus=plus)
+        for zero in (0.15, -0.15):
+            yield Slip("constant", "0 °C is taken as 273 K", 0.02, plus=zero)
         for zero in (273.15, -273.15, 32 / 1.8, -32 / 1.8):
             yield Slip("unit", "the zero of the temperature scale is misplaced", 0.004, plus=zero)
 
@@ -120,7 +123,7 @@ def in_the_working(tree: Expr, others: list[Source], pi_is_known: bool) -> Itera
         share = edit.weight / max(4, sum(other.weight for other in edits if other.kind == edit.kind))
         text = f"{edit.what}: `{brief(edit.new)}` is used for `{brief(edit.old)}`"
         yield Slip(edit.kind, text, _EDITS[edit.kind] * share, tree, applied(tree, edit))
-    sources = sources_in(tree)
+    sources, exponents = sources_in(tree), [node.args[1] for node in parts if node.op == "^"]
     for source in sources:
         yield from _another_value(tree, parts, source, others, len(sources))
         if tree is source.leaf:  # any other slip in it is a slip in the result
@@ -133,6 +136,11 @@ def in_the_working(tree: Expr, others: list[Source], pi_is_known: bool) -> Itera
             yield from _misprints(
                 node, "the number ", node.data.text, "point", float(node.data.value), len(sources) + 1
             )
+        value = node.data.centre(0)[0] if node.op == "value" else node.data.value if node.op == "number" else 0
+        if 2 <= value < 1000 and value % 1 == 0 and node not in exponents and not _has_unit(node):
+            for step, word in ((-1, "less"), (1, "more")):
+                count = Expr("+", node, number(step))
+                yield Slip("input", f"one {word} than {node} is used", 0.006 / (len(sources) + 1), node, count)
         if node.op in TRIGONOMETRIC:
             for times, text in (
                 (180 / math.pi, "degrees are taken for radians"),
@@ -142,6 +150,10 @@ def in_the_working(tree: Expr, others: list[Source], pi_is_known: bool) -> Itera
                 yield Slip(
                     "unit", f"{text} in `{brief(node)}`", 0.01 if times > 1 else 0.005, node, node.with_args(angle)
                 )
+
+
+def _has_unit(leaf: Expr) -> bool:
+    return bool(leaf.data.unit.text if leaf.op == "value" else leaf.data.unit)
 
 
 def _other_pi(tree: Expr) -> Iterator[Slip]:

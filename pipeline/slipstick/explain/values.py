@@ -16,11 +16,11 @@ from ..results import Cause, Note
 from ..verify.allowances import Allowances, target, with_pi
 from ..verify.checker import Settled
 from ..verify.search import YES
-from .digits import mantissa, originals_of
+from .digits import PADDED, mantissa, originals_of
 from .dimension import explain_dimension
 from .slips import RESULT_DIGIT, Slip, in_the_result, in_the_working, misprinted
 
-THRESHOLD = 0.5  # the least odds, of a slip against a fit by chance, at which it is named
+THRESHOLD = 0.7  # the least odds, of a slip against a fit by chance, at which it is named
 _MOST_CAUSES = 3
 _LOOSE = frozenset(["precision", "truncated"])
 _MOVING = frozenset(["range", "rounded_inputs", "rounded_intermediate"])
@@ -34,8 +34,10 @@ def explain_values(settled: Settled, others: list[Source], most: int) -> list[No
         explain_dimension(settled, failed, most)
         return []
     printed, pi = task.source.values, task.claim.precision.pi
-    rows = np.array([row for row in failed if printed.centre[row] and not printed.spread[row]], int)
-    tree = settled.from_printed or (settled.scratch and settled.scratch.tree)
+    rows = np.array(list(failed))
+    places = np.abs(printed.centre[rows]) / printed.last_place[rows]
+    rows = rows[(places > 0) & (places < 1e13) & (printed.spread[rows] == 0)]  # zero, or a range, fits anything
+    tree = settled.from_printed or (settled.scratch.tree if settled.scratch else None)
     if not len(rows) or tree is None:
         return []
     others = [other for other in others if other is not task.source]
@@ -89,12 +91,18 @@ class _Trial:
             ratio = np.abs(self.centre / self._in_unit(self.value))
             # A wrong value with no slip behind it lies near the right one more often than far from it.
             density = 0.15 / (0.08 + np.nan_to_num(np.abs(np.log(ratio)), nan=5, posinf=5))
+            density *= np.where(self.centre * self._in_unit(self.value) < 0, 0.15, 1)  # and seldom has the other sign
             self.by_chance = density * self.last_place / np.maximum(np.abs(self.centre), self.last_place)
         # Nearly every short number is some slip away from the right one, so it has to fit better.
-        self.by_chance *= np.where(np.abs(self.centre) < 999.5 * self.last_place, 2.5, 1)
+        self.by_chance *= np.where(np.abs(self.centre) < 999.5 * self.last_place, 2, 1)
         zeros = target(self.printed, rows, self.precision, frozenset(["trailing_zeros"]))
         self.zeros = np.minimum(zeros[1], np.maximum(0.05 * np.abs(self.centre) / self.last_place, 0.5))
         self.loose = target(self.printed, rows, self.precision, _LOOSE)
+        # Just outside a wide allowance there are many wrong values, and many slips that reach them.
+        value = self._in_unit(self.value)
+        reach = (self.loose[1] - self.loose[0]) / 2 + self.play * np.abs(value) / self.last_place
+        near_miss = 0.05 * self.last_place / np.maximum(np.abs(self.centre - value), self.last_place)
+        self.by_chance = np.where(reach > 2, np.maximum(self.by_chance, near_miss), self.by_chance)
 
     def _play(self) -> Any:
         """How far the rounding of what goes in can move the value."""
@@ -190,12 +198,15 @@ class _Trial:
         play = self.play[index] * abs(self.value[index]) / float(self.printed.unit.factor) / steps
         likelihood = self._likelihood((value - rights) / steps, play, index)
         likelihood = np.maximum(likelihood, self._likelihood((result.computed - rights) / steps, 0, index))
+        nearest = np.minimum(np.abs(value - rights), np.abs(result.computed - rights))
+        likelihood *= np.array([slip.how != PADDED for slip in slips]) | (nearest <= steps / 2)
         odds = RESULT_DIGIT * np.array([slip.chance for slip in slips]) * likelihood / self.by_chance[index]
         if abs(value - self.centre[index]) < 10 * self.last_place[index]:
             odds *= [slip.how.split()[-1] not in ("dropped", "doubled") for slip in slips]  # at the end, any digit fits
         if not len(slips) or odds.max() <= THRESHOLD:
             return []
-        best = slips[int(np.argmax(odds))]
+        same_length = np.array([len(slip.other) == len(wrong) for slip in slips])
+        best = slips[int(np.argmax(odds * (1 + 4 * same_length)))]
         mark = "," if (decimal_mark([printed.text]) or self.printed.decimal) == "comma" else "."
         text = f"{best.other.replace('.', mark)} is printed as {wrong.replace('.', mark)}: {best.how}"
         return [(float(odds.max()), Cause("digit", text))]
@@ -217,7 +228,7 @@ class _Trial:
                 if not len(crossings):
                     break
                 nearest = crossings[np.argmin(np.abs(np.log(factors[crossings])))]
-                closeness, factors = abs(miss[nearest]), np.linspace(*factors[nearest : nearest + 2], 101)
+                closeness, factors = abs(miss[nearest]), np.linspace(factors[nearest], factors[nearest + 1], 101)
             if len(crossings) and closeness < 1e-3 * self.last_place[index] * float(
                 self.printed.unit.factor
             ) + 1e-8 * abs(goal):

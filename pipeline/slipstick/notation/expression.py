@@ -65,6 +65,8 @@ class Literal(NamedTuple):
 def number(value: int | Fraction) -> Expr:
     if value < 0:
         return Expr("neg", number(-value))
+    if value.denominator > 10**6:  # no use to a reader as a fraction, and its parts may be too large for floats
+        return Expr("number", data=Literal(Fraction(value), repr(float(value))))
     if value.denominator != 1:
         return Expr("/", number(value.numerator), number(value.denominator))
     return Expr("number", data=Literal(Fraction(value), str(value)))

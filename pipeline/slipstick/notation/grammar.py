@@ -109,6 +109,7 @@ class _Build(Transformer[Token, Expr]):
             hint = suggest(name, [*FUNCTIONS, *SYNONYMS]) if len(name) > 1 else ""
             if "." in name or not hint.startswith("did you"):
                 hint = f"write `{name}*(...)` for a product, or name the arguments as in `{name}(x=...)`"
+            hint = "write `gamma(n + 1)`" if name == "factorial" else hint
             raise SlipstickError(f"unknown function `{name}`", hint, offset=offset)
         if function == "log" and len(args) == 2:
             return Expr("/", Expr("log", args[0]), Expr("log", args[1]), offset=offset)
@@ -169,6 +170,8 @@ def _syntax_error(text: str, offset: int) -> SlipstickError:
     hint, before = "", text[:offset].rstrip()
     if re.match(r"[0-9],[0-9]", text[max(offset - 1, 0) :]):
         hint = "numbers in an expression use a decimal point"
+    elif text[offset] == "!":
+        hint = "write `gamma(n + 1)` for a factorial"
     elif re.match(r"[\w(%°]", text[offset]) and re.search(r"[\w)\]]$", before):
         hint = "write `*` between factors" + (", and a unit in brackets: `40 [mm]`" if before[-1].isdigit() else "")
     return SlipstickError(f"unexpected `{text[offset]}` in the expression", hint, offset=offset)

@@ -87,6 +87,8 @@ def read_printed(text: str, decimal: str | None = None) -> Printed:
         whole, _, fraction = text.partition(".")
         return Printed(text, Number(int(whole + fraction), -len(fraction), not fraction))
     plain = text.translate(PLAIN).rstrip()
+    if special := _with_tolerance(text, plain, decimal):
+        return special
     start = len(plain) - len(plain.lstrip("~ "))
     rounded = "~" in plain[:start]
     bracketed = plain.startswith("(", start)
@@ -104,10 +106,10 @@ def read_printed(text: str, decimal: str | None = None) -> Printed:
             _refuse_unclear_power(plain[start:end], text)
             break
     if bracketed:
-        closing = re.match(rf" *\)(?: ?[*xх] ?({_TEN_TO}))?", plain[end:])
+        closing = re.match(rf" *\)(?: ?[*xх] ?({_TEN_TO})|[eE]([-+]?[0-9]{{1,4}}))?", plain[end:])
         if not closing:
             raise SlipstickError(f"the bracket in `{shorten(text)}` is not closed", offset=end)
-        shift = _power_of_ten(closing[1]) if closing[1] else 0
+        shift = _power_of_ten(closing[1]) if closing[1] else int(closing[2] or 0)
         first = _in_limits(first._replace(exponent=first.exponent + shift), text)
         second = second and _in_limits(second._replace(exponent=second.exponent + shift), text)
         end += closing.end()
@@ -122,6 +124,20 @@ def read_printed(text: str, decimal: str | None = None) -> Printed:
     return Printed(text, first, unit, form, second, rounded)
 
 
+def _with_tolerance(text: str, plain: str, decimal: str | None) -> Printed | None:
+    """`100 Ω ± 5 %`, and `6.67430(15)e-11` with the uncertainty of its last digits."""
+    if "%" in plain and (share := re.fullmatch(r"([^±%]*)(?:±|\+/?-) *([0-9.,]+) *%", plain)):
+        value = read_printed(text[: share.end(1)].strip(), decimal)
+        if value.unit and not value.second:
+            percent = read_printed(share[2], decimal).first
+            second = Number(abs(value.first.digits) * percent.digits, value.first.exponent + percent.exponent - 2)
+            return value._replace(text=text, form="plus_minus", second=second)
+    if "(" in plain and (concise := re.match(r"[-+~ ]*[0-9]*[.,][0-9 ]+(\(([0-9]{1,3})\))", plain)):
+        value = read_printed(text[: concise.start(1)] + text[concise.end(1) :], decimal)
+        return value._replace(text=text, form="plus_minus", second=Number(int(concise[2]), value.first.exponent))
+    return None
+
+
 def _refuse_unclear_power(pair: str, text: str) -> None:
     """In `2 .. 3e5` the power may belong to one number or to both."""
     numbers = list(_NUMBER.finditer(pair))
@@ -134,6 +150,7 @@ def _read_number(text: str, start: int, decimal: str | None) -> tuple[Number, in
     match = _NUMBER.match(text, start)
     if not match:
         hint = "write a number and its unit, such as `2.5 mm`; arithmetic goes under `let` or `from`"
+        hint = "a bound is a statement: check it with `holds`" if text[start : start + 1] in tuple("<>≤≥") else hint
         raise SlipstickError(f"cannot read `{shorten(text)}` as a number", hint, offset=start)
     if len(match[0]) > 2 * limits.NUMBER_DIGITS:
         raise SlipstickError(f"`{shorten(text)}` has more than {limits.NUMBER_DIGITS} digits")
@@ -215,7 +232,10 @@ def in_style_of(value: float, printed: Printed, decimal: str | None = None) -> s
     exact = Decimal(repr(value))
     printed_digits = len(str(abs(number.digits)))
     place = number.exponent
-    if value and not max(2, printed_digits - 1) <= exact.adjusted() - place + 1 <= printed_digits + 1:
+    fewest = max(
+        2, printed_digits - (3 * abs(value) > abs(number.value))
+    )  # 0.98 may stand for 1.02, but 0.19 not for 1.92
+    if value and not fewest <= exact.adjusted() - place + 1 <= printed_digits + 1:
         place = exact.adjusted() - max(printed_digits, 2) + 1  # another magnitude: keep the number of digits
         place = min(place, 0) if number.exponent <= 0 and exact.adjusted() < 7 else place
     rounded = exact.quantize(Decimal(1).scaleb(place), ROUND_HALF_UP, Context(prec=700))

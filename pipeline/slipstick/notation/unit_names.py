@@ -16,6 +16,8 @@ _SPELLINGS = {
     "сек": "s", "сут": "day", "об": "turn", "rev": "turn", "град": "degree", "га": "hectare",
     "Нм": "N*m", "кНм": "kN*m", "Nm": "N*m", "kNm": "kN*m", "MNm": "MN*m", "Nmm": "N*mm", "kNcm": "kN*cm",
     "Ncm": "N*cm", "psf": "lbf/ft^2", "ksf": "kip/ft^2", "mph": "mile/hour", "mil": "thou", "mils": "thou",
+    "лс": "metric_horsepower", "PS": "metric_horsepower", "gpm": "gallon/minute",
+    "G": "10^-4*T", "gauss": "10^-4*T", "Гс": "10^-4*T", "kilogauss": "10^-1*T", "Mx": "10^-8*Wb",  # not pint's Gaussian
     "%": "percent", "‰": "permille", "°": "degree", "′": "arcminute", "″": "arcsecond",
     "°C": "degC", "°С": "degC", "℃": "degC", "°F": "degF", "℉": "degF", "°K": "K", "°К": "K", "°R": "degR",
 }  # fmt: skip
@@ -24,6 +26,7 @@ _SPELLINGS = {
 MISLEADING = {
     "kG": "write `kgf` for the kilogram-force, or `kilogauss`",
     "mPA": "write `MPa` or `mPa`",
+    "Oe": "write A/m: 1 Oe is 79.577 A/m",
     "Kg": "write `kg` or `kgf`",
     "KN": "write `kN`",
     "kgm": "write `kgf*m` or `kg*m`",

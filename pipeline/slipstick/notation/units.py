@@ -16,6 +16,15 @@ _BASES = ("[mass]", "[length]", "[time]", "[temperature]", "[current]", "[substa
 _BASE_UNITS = ("kg", "m", "s", "K", "A", "mol", "cd")
 
 
+_NAMED: dict[tuple[float, ...], str] = {
+    (1, -1, -2, 0, 0, 0, 0): "Pa",
+    (1, 2, -3, 0, 0, 0, 0): "W",
+    (1, 2, -3, 0, -1, 0, 0): "V",
+    (1, 2, -3, 0, -2, 0, 0): "ohm",
+    (0, 0, 1, 0, 1, 0, 0): "coulomb",
+}
+
+
 @dataclass(frozen=True, slots=True)
 class Dimension:
     powers: tuple[float, ...] = (0,) * len(_BASES)
@@ -34,6 +43,8 @@ class Dimension:
 
     def __str__(self) -> str:
         """In SI units, with the newton where that is shorter."""
+        if name := _NAMED.get(self.powers):
+            return name
         mass = self.powers[0]
         plain = list(zip(_BASE_UNITS, self.powers, strict=True))
         with_force = [("N", mass), *zip(_BASE_UNITS, (self / FORCE**mass).powers, strict=True)]
@@ -85,7 +96,8 @@ _PARTS_OF_A_TURN = (_ANGLES | TURNS) - {"radian"}
 NO_UNIT = Unit("")
 
 _TOKEN = re.compile(
-    rf" *(?:(?P<power>(?:\^|\*\*) *(?:[({{] *[-+]?[0-9.]+(?:/[0-9]+)? *[)}}]|[-+]?[0-9]+(?:\.[0-9]+)?)|[{SUPERSCRIPTS}]+)"
+    rf" *(?:(?P<power>(?:\^|\*\*) *(?:[({{] *[-+]?[0-9.]+(?:/[0-9]+)? *[)}}]|[-+]?[0-9]+(?:\.[0-9]+)?)"
+    rf"|[{SUPERSCRIPTS}]+)"
     rf"|(?P<name>[%‰℃℉′″]|°(?: ?[CFKRСК](?!\w))?|[^\W0-9{SUPERSCRIPTS}]+(?:2O|_[^\W{SUPERSCRIPTS}]+)?)"
     r"(?P<digit>-?[1-9](?![0-9]))?|(?P<sign>[*/().-]|1(?![0-9])))"
 )
@@ -116,6 +128,14 @@ def read_unit(text: str) -> Unit:
     if len(plain) > 100:
         raise SlipstickError(f"`{shorten(text)}` is too long for a unit")
     plain = re.sub(r"мм\.? ?рт\.? ?ст\.?|mm Hg", "mmHg", re.sub(r"мм\.? ?вод\.? ?ст\.?", "mmH2O", plain))
+    plain = re.sub(r"\bл\. ?с\b\.?", "лс", plain)
+    if multiple := re.fullmatch(
+        rf"(?:10\^|1e|10(?=[{SUPERSCRIPTS}]))([-+]?[0-9]{{1,2}}|[{SUPERSCRIPTS}]{{1,3}})(?:[ *]+(.*))?", plain
+    ):
+        rest = read_unit(multiple[2] or "")
+        if not rest.offset:
+            factor = rest.factor * Fraction(10) ** int(multiple[1].translate(FROM_SUPERSCRIPT))
+            return Unit(text.strip(), factor, rest.dimension, names=rest.names)
     powers = _Reader(plain.removesuffix("."), text.strip()).read()
     parts = [(_named(name), power) for name, power in powers]
     if len(parts) == 1 and parts[0][1] == 1:
@@ -234,7 +254,9 @@ def _nearest(name: str) -> str:
 
 
 def force_hint(one: Dimension, other: Dimension) -> str:
-    """Old papers write kg or lb for a force, which leaves two dimensions an acceleration apart."""
+    """Old papers write kg or lb for a force, which leaves two dimensions an acceleration apart; and C is no degree."""
+    if any(str(side) == "coulomb" for side in (one, other)):
+        return "if C stands for degrees here, write degC"
     acceleration = Dimension((0, 1, -2, 0, 0, 0, 0))
     if any((one / other).matches(acceleration**n) for n in (1, -1, 2, -2)) and (one.powers[0] or other.powers[0]):
         return "if kg, g or lb stands for a force here, write kgf, gf or lbf"

@@ -61,7 +61,8 @@ def _sampled(tree: Expr, box: dict[Expr, Interval], free: tuple[Expr, ...]) -> I
 
     with np.errstate(all="ignore"):
         centre = at({})
-        seen, uphill, bend, trusted = [centre], {}, 0.0, centre.smooth
+        seen, bend, trusted = [centre], np.zeros(1), centre.smooth
+        uphill: dict[Expr, Any] = {}
         for leaf in free:
             wide = np.any(box[leaf].width > 0.1 * np.abs(box[leaf].middle))
             shares = (-1, -0.62, -0.27, 0, 0.38, 0.73, 1) if wide else (-1, 0, 1)

@@ -11,6 +11,8 @@ import numpy as np
 from ..notation.expression import Expr
 from .program import METHODS, compile_tree, run
 
+ENDLESS = 1e15  # degrees of freedom that no float can tell from infinitely many
+
 
 def _special(name: str) -> Callable[..., Any]:
     def call(*args: Any) -> Any:
@@ -32,6 +34,13 @@ def _piecewise(*args: Any) -> Any:
     return value
 
 
+def _f_quantile(p: Any, n1: Any, n2: Any) -> Any:
+    """With endless degrees of freedom it turns into a chi-squared quantile."""
+    chi2 = FUNCTIONS["chi2_ppf"]
+    limit = np.where(n1 > ENDLESS, np.where(n2 > ENDLESS, 1.0, n2 / chi2(1 - p, n2)), chi2(p, n1) / n1)
+    return np.where(np.maximum(n1, n2) > ENDLESS, limit, _special("fdtri")(n1, n2, p))
+
+
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power, "neg": np.negative,
     **{name: getattr(np, name) for name in ["sqrt", "cbrt", "exp", "log", "log10", "abs", "sign", "floor", "ceil"]},
@@ -49,7 +58,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "norm_ppf": _special("ndtri"),
     "t_ppf": lambda p, n: _special("stdtrit")(n, p),
     "chi2_ppf": lambda p, n: 2 * _special("gammaincinv")(n / 2, p),
-    "f_ppf": lambda p, n1, n2: _special("fdtri")(n1, n2, p),
+    "f_ppf": _f_quantile,
 }  # fmt: skip
 
 

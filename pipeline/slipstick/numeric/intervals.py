@@ -138,7 +138,8 @@ def _corners(name: str, error: float = _SPECIAL) -> Callable[..., Interval]:
     def bound(*args: Interval) -> Interval:
         values = [floats.FUNCTIONS[name](*corner) for corner in product(*(arg[:2] for arg in args))]
         result = _hull(values, error=error)
-        return _choose(np.isnan(sum(values)) & ~np.isnan(result.low), _ANYTHING, result)
+        wide = reduce(np.logical_or, [arg.width > 0.5 for arg in args])  # enough to have a domain between its ends
+        return _choose(np.isnan(sum(values)) & (wide | ~np.isnan(result.low)), _ANYTHING, result)
 
     return bound
 

@@ -12,9 +12,10 @@ import numpy as np
 
 from .. import limits
 from ..errors import NotConverged, SlipstickError
-from ..notation.expression import COMPARISONS, Expr
+from ..notation.expression import Expr, walk
 from . import floats
-from .program import METHODS, along, compile_tree, operands
+from .leaves import has
+from .program import METHODS, along, compile_tree, operands, switches
 
 
 class Outcome(NamedTuple):
@@ -94,14 +95,21 @@ def _crossings(function: Callable[[Any], Any], grid: Any) -> list[float]:
 
 def kinks(node: Expr, values: Sequence[float]) -> list[tuple[Expr, float]]:
     """Where an integrand changes from one formula to another, each with a tree that is zero there."""
-    switches = []
-    for part in _inner(node):
-        if part.op in ("abs", "sign"):
-            switches.append(part.args[0])
-        elif part.op in (*COMPARISONS, "min", "max"):
-            switches += [Expr("-", a, b) for index, a in enumerate(part.args[:8]) for b in part.args[:index]]
+    return _zeros(node, switches(_inner(node)), values)
+
+
+def _zeros(node: Expr, trees: list[Expr], values: Sequence[float]) -> list[tuple[Expr, float]]:
     grid = _grid(node, *sorted(values[:2]))
-    return [(switch, x) for switch in switches for x in _crossings(_function(node, switch, values), grid)]
+    return [(tree, x) for tree in trees for x in _crossings(_function(node, tree, values), grid)]
+
+
+def _peaks(node: Expr, values: Sequence[float]) -> list[float]:
+    """Where the square in a bell curve or a resonance is zero. A peak there may be far narrower than any grid."""
+    inner = set(_inner(node))
+    bells = [part.args[-1] for part in _inner(node) if part.op in ("exp", "/", "cosh") and part.args[-1] in inner]
+    squares = [part.args[0] for bell in bells for part in walk(bell, operands) if part.op == "^" and part in inner]
+    shifted = [base for base in dict.fromkeys(squares) if base in inner and has(base, "+", "-")]
+    return [] if is_nested(node) else [x for _, x in _zeros(node, shifted[:4], values)][:4]
 
 
 def panels(node: Expr, values: Sequence[float]) -> tuple[list[float], float]:
@@ -110,7 +118,10 @@ def panels(node: Expr, values: Sequence[float]) -> tuple[list[float], float]:
     An infinite range is cut off where nothing is left of the integrand.
     """
     a, b = sorted(values[:2])
-    grid = _grid(node, a, b)
+    grid, peaks = _grid(node, a, b), _peaks(node, values)
+    steps = np.concatenate([sign * np.logspace(-10, 0, 201) for sign in (-1, 1)])
+    near = [x + steps * (abs(x) or min(b - a, 1)) for x in (*peaks, *(x for _, x in kinks(node, values)[:8]))]
+    grid = np.unique(np.clip(np.concatenate([grid, *near]), a, b))
     y = np.abs(_function(node, node.args[0], values)(grid))
     areas = np.nan_to_num(np.minimum(y[:-1], y[1:]) * np.diff(grid), posinf=0.0)
     total = float(areas.sum())
@@ -123,8 +134,10 @@ def panels(node: Expr, values: Sequence[float]) -> tuple[list[float], float]:
         first, last = max(alive[0] - 20, 0), min(alive[-1] + 20, len(grid) - 1)
         points = [a if math.isfinite(a) else grid[first], b if math.isfinite(b) else grid[last]]
         weighty = np.flatnonzero(areas > 1e-5 * total)
-        points += [*grid[last : weighty[-1] : -400], *grid[first : weighty[0] : 400 if math.isinf(a) else len(grid)]]
+        points += [*grid[last : weighty[-1] : -400], *grid[first : weighty[0] * math.isinf(a) : 400]]
         points += list(grid[weighty[0] : weighty[-1] : 400])
+    for line in near[: len(peaks)]:
+        points += [x for x in line[np.r_[40:201:20, 241:402:20]] if min(points[:2]) < x < max(points[:2])]
     shares = [0.5] if is_nested(node) else [1e-9, 1e-4, 0.03, 0.25, 0.5, 0.75, 0.97, 1 - 1e-4, 1 - 1e-9]
     inner = grid[np.searchsorted(np.cumsum(areas), np.multiply(shares, total))]
     # A point very near a finite end would only shield a singularity there from the rule's own handling.
@@ -150,14 +163,15 @@ def _integral(node: Expr, values: Sequence[float]) -> Outcome:
     return Outcome(value if values[0] < values[1] else -value, error + 1e-14 * size)
 
 
-def whole_bounds(a: Any, b: Any) -> tuple[int, int, int]:
-    """The first and last index, and a sign: as in SymPy, a sum that runs backwards is taken away."""
+def whole_bounds(a: Any, b: Any) -> tuple[int, int]:
     first, last = round(float(a)), round(float(b))
     if abs(a - first) > 1e-9 or abs(b - last) > 1e-9:
         raise SlipstickError("the bounds of a sum must be whole numbers")
     if abs(last - first) >= limits.SUM_TERMS:
         raise SlipstickError(f"the sum has more than {limits.SUM_TERMS} terms", "write `inf` for a series")
-    return (first, last, 1) if last >= first else (last + 1, first - 1, -1)
+    if last < first - 1:  # some take this for 0, and some for minus the sum the other way
+        raise SlipstickError("the sum runs backwards", "swap its bounds")
+    return first, last
 
 
 def _sum(node: Expr, values: Sequence[float]) -> Outcome:
@@ -168,11 +182,11 @@ def _sum(node: Expr, values: Sequence[float]) -> Outcome:
 
         value, error = series(node, values)
         return Outcome(float(value), float(error))
-    first, last, sign = whole_bounds(*values[:2])
+    first, last = whole_bounds(*values[:2])
     terms = _function(node, node.args[0], values)(np.arange(first, last + 1, dtype=float))
     if not np.isfinite(terms).all():
         raise NotConverged("a term of the sum is undefined or too large")
-    return Outcome(sign * math.fsum(terms), 1e-13 * float(np.abs(terms).sum()))
+    return Outcome(math.fsum(terms), 1e-13 * float(np.abs(terms).sum()))
 
 
 def _root(node: Expr, values: Sequence[float]) -> Outcome:
@@ -188,7 +202,8 @@ def _root(node: Expr, values: Sequence[float]) -> Outcome:
             roots.append(x)
     if len(roots) != 1:
         found = "more than one root" if roots else "no root where it changes sign"
-        raise NotConverged(f"between {a:.6g} and {b:.6g} the equation has {found}", "change the bracket")
+        hint = "change the bracket of `root`, or the domain of the variable of `solve`"
+        raise NotConverged(f"between {a:.6g} and {b:.6g} the equation has {found}", hint)
     # Near a flat root, rounding errors decide the sign: the error is the distance at which they no longer do.
     x = roots[0]
     for step in 10.0 ** np.arange(-14, -2) * (abs(x) or min(b - a, 1)):

@@ -24,8 +24,8 @@ class _Imprecise(Exception):
     """Only floating point can do this."""
 
 
-def precisely(tree: Expr, known: Mapping[Expr, Fraction]) -> Any:
-    """The value to 27 digits or more, NaN if it is undefined, or None if so many digits cannot be had."""
+def precisely(tree: Expr, known: Mapping[Expr, Fraction], within: float = 0) -> Any:
+    """The value to 27 digits, or else `within` so much; NaN if it is undefined; None if those digits cannot be had."""
     program = compile_tree(tree)
     previous = None
     for digits in (38, 48, 90) if any(node.op in METHODS for node, _ in program) else (80, 160, 700):
@@ -35,7 +35,8 @@ def precisely(tree: Expr, known: Mapping[Expr, Fraction]) -> Any:
             except _Imprecise:
                 return None
             if previous is not None and (
-                abs(value - previous) <= abs(value) * mp.mpf(10) ** -27 or (mp.isnan(value) and mp.isnan(previous))
+                abs(value - previous) <= abs(value) * mp.mpf(10) ** -27 + within
+                or (mp.isnan(value) and mp.isnan(previous))
             ):
                 return value
             previous = value
@@ -70,12 +71,19 @@ def _tame(function: Any) -> Callable[[Any], Any]:
     return lambda x: function(x) if abs(x) < _HUGE else mp.zero if function is mp.exp and x < 0 else mp.nan
 
 
+def _at_whole_numbers(function: Any) -> Callable[[Any], Any]:
+    """These have a jump, a zero or the edge of their domain at a whole number, so noise there is taken off."""
+    return lambda x: function(_snapped(x))
+
+
 def _sine(function: Any) -> Callable[[Any], Any]:
     return lambda x: _unless_noise(function(x), x) if mp.mag(x) < mp.prec // 2 else mp.nan
 
 
 def _quantile(name: str, cdf: Callable[..., Any]) -> Callable[..., Any]:
     def invert(p: Any, *shape: Any) -> Any:
+        if max(shape) > floats.ENDLESS:
+            raise _Imprecise
         start = float(floats.FUNCTIONS[name](float(p), *map(float, shape)))
         if not np.isfinite(start) or (name == "t_ppf" and p == 0.5):
             return mp.zero if p == 0.5 and np.isfinite(start) else mp.nan
@@ -109,10 +117,12 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "+": lambda a, b: _unless_noise(a + b, a), "-": _subtract, "*": operator.mul, "/": operator.truediv,
     "^": _power, "neg": operator.neg, "abs": abs, "min": min, "max": max, "not": lambda a: 1 - a,
     "pi": lambda: +mp.pi, "inf": lambda: mp.inf, "cbrt": lambda x: mp.sign(x) * mp.cbrt(abs(x)),
-    **{name: getattr(mp, name) for name in ["sqrt", "sign", "atan", "atan2", "tanh", "asinh", "erf", "digamma", "besselj", "bessely"]},
+    "sqrt": mp.sqrt, "sign": mp.sign, "atan": mp.atan, "atan2": mp.atan2, "tanh": mp.tanh, "asinh": mp.asinh,
+    "erf": mp.erf, "digamma": mp.digamma, "besselj": mp.besselj, "bessely": mp.bessely,
     **{name: _tame(getattr(mp, name)) for name in ("exp", "sinh", "cosh")},
-    "gamma": lambda x: _tame(mp.gamma)(_snapped(x)),
-    **{name: lambda x, f=getattr(mp, name): f(_snapped(x)) for name in ["log", "log10", "floor", "ceil", "asin", "acos", "acosh", "atanh"]},
+    "gamma": _at_whole_numbers(_tame(mp.gamma)),
+    **{name: _at_whole_numbers(getattr(mp, name)) for name in ("log", "log10", "floor", "ceil")},
+    **{name: _at_whole_numbers(getattr(mp, name)) for name in ("asin", "acos", "acosh", "atanh")},
     "sin": _sine(mp.sin), "cos": _sine(mp.cos), "tan": lambda x: _sine(mp.sin)(x) / _sine(mp.cos)(x),
     "elliptic_k": mp.ellipk, "elliptic_e": mp.ellipe, "elliptic_f": mp.ellipf,
     "norm_ppf": lambda p: mp.sqrt(2) * mp.erfinv(2 * p - 1),
@@ -157,9 +167,9 @@ def _method(node: Expr, args: list[Any]) -> Any:
     function, rough = along(node, node.args[0], apply, args), tuple(map(float, args))
     try:
         if node.op == "sum" and mp.isfinite(args[1] - args[0]):
-            first, last, sign = methods.whole_bounds(*args[:2])
+            first, last = methods.whole_bounds(*args[:2])
             terms = [function(mp.mpf(index)) for index in range(first, last + 1)]
-            return _unless_noise(sign * mp.fsum(terms), mp.fsum(terms, absolute=True))
+            return _unless_noise(mp.fsum(terms), mp.fsum(terms, absolute=True))
         start = methods.estimate(node, rough).value
         if np.isnan(start):
             return mp.nan
@@ -183,14 +193,15 @@ def _integral(node: Expr, args: list[Any]) -> tuple[Any, Any]:
         points, size = methods.panels(node, rough)
         kinks = [_polish(along(node, switch, apply, args), x) for switch, x in methods.kinks(node, rough)]
     a, b = sorted(args[:2])
-    inner = points[1:-1] if mp.isinf(b - a) or len(points) > 9 else points[2:-2:3]
+    inner = points[1:-1] if mp.isinf(b - a) or len(points) > 11 else points[2:-2:3]
     ends = [a if mp.isfinite(a) else points[0], b if mp.isfinite(b) else points[-1]]
     cuts = sorted({*ends, *(x for x in (*inner, *kinks) if a < x < b)})
     function, scale = along(node, node.args[0], apply, args), mp.mpf(size or 1)
 
     def integrand(x: Any) -> Any:
         y = function(x) / scale  # mpmath's tolerance is absolute
-        return mp.zero if mp.isnan(y) and not all(_subtract(x, cut) for cut in cuts) else y
+        at_an_end = mp.isnan(y) and min(abs(x - cut) for cut in cuts) < (cuts[-1] - cuts[0]) * mp.eps * 10**_GUARD
+        return mp.zero if at_an_end else y
 
     value, error = mp.quad(integrand, cuts, error=True, maxdegree=6)
     if abs(value) + error < mp.mpf(10) ** -32:
@@ -203,16 +214,20 @@ def series(node: Expr, values: Sequence[Any]) -> tuple[Any, Any]:
     with mp.workdps(max(mp.dps, 25)), np.errstate(all="ignore"):
         term = along(node, node.args[0], apply, [mp.mpf(value) for value in values])
         first = methods.whole_bounds(values[0], values[0])[0]
-        early = [term(mp.mpf(first + index)) for index in range(400)]
-        total, size = mp.fsum(early), mp.fsum(early, absolute=True)
-        if (tail := mp.fsum(early[200:], absolute=True)) <= size * mp.eps and size:
-            return total, tail
         rough = along(node, node.args[0], floats.apply, [float(value) for value in values])
         terms = rough(first + np.arange(2.0**17)) + np.zeros(2**17)
-        partial = np.cumsum(np.nan_to_num(terms))
-        before, last = np.ptp(partial[2**12 : 2**13]), np.ptp(partial[2**16 :])
-        if not (last <= 0.6 * before and mp.isfinite(total)):
+        finite, early = np.nan_to_num(terms, posinf=0.0, neginf=0.0), []
+        for count in (200, 800, 3200):  # where the terms die out, they are simply added
+            early += [term(mp.mpf(first + index)) for index in range(len(early), count)]
+            size, tail = mp.fsum(early, absolute=True), mp.fsum(early[-count // 4 :], absolute=True)
+            if max(tail, np.abs(finite[count:]).sum()) <= size * mp.eps and size:
+                return mp.fsum(early), tail
+            if np.isfinite(terms).all() and np.abs(finite[3200:]).sum() > size * mp.eps:
+                break
+        before, last = (np.ptp(np.cumsum(finite[start : 2 * start])) for start in (2**12, 2**16))
+        if not (last <= 0.6 * before and mp.isfinite(size)) or np.isinf(terms).any():
             raise NotConverged("the series does not converge, or too slowly to compute")
+        partial = np.cumsum(finite)
         reach = 8 * last + 1e-12 * float(size)
         answers = []
         for method in ("richardson", "shanks", "levin", "euler-maclaurin"):

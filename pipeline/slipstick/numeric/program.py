@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from ..notation.expression import Expr, walk
+from ..notation.expression import COMPARISONS, Expr, walk
 
 METHODS = ("integrate", "sum", "root", "solver")  # computed by a numerical method, with an error estimate
 
@@ -63,6 +63,17 @@ def depends(tree: Expr, leaves: Sequence[Expr], through: Sequence[str]) -> bool:
                 return True
             moving.add(node)
     return False
+
+
+def switches(nodes: Sequence[Expr]) -> list[Expr]:
+    """Trees that change sign where one of these nodes changes from one formula to another."""
+    found = []
+    for node in nodes:
+        if node.op in ("abs", "sign"):
+            found.append(node.args[0])
+        elif node.op in (*COMPARISONS, "min", "max"):
+            found += [Expr("-", a, b) for index, a in enumerate(node.args[:8]) for b in node.args[:index]]
+    return found
 
 
 def forget_trees() -> None:

@@ -19,7 +19,7 @@ Line = list[tuple[str, str]]  # pieces of text, each with its style
 
 
 def say(text: str) -> None:
-    _write([[(text, "")]])
+    write([[(text, "")]])
 
 
 def complain(text: str) -> None:
@@ -27,25 +27,29 @@ def complain(text: str) -> None:
     print(f"error: {visible(text)}", file=sys.stderr, flush=True)
 
 
-def show(specs: Iterable[SpecResult], strict: bool = False, everything: bool = False) -> None:
-    """`strict` also lists what it would fail on, and `everything` every result."""
+def show(specs: Iterable[SpecResult]) -> None:
     for spec in specs:
-        if spec.error is not None:
+        if spec.error is None:
+            write(findings(spec))
+        else:
             complain(spec.error)
-            continue
-        listed = [result for result in spec.results if everything or _matters(result, strict)]
-        listed.sort(key=lambda r: (("fail", "error", "open", "pass").index(r.status), -size(r) * (r.status == "fail")))
-        shown = listed if everything else _first(listed)
-        lines = [_summary(spec)]
-        for result in shown:
-            lines += [[], *_finding(result, spec)]
-        if len(shown) < len(listed):
-            lines += [[], [(f"{count(len(listed) - len(shown), 'more finding')}; --all lists every one", "")]]
-        lines += [[]] * bool(spec.notes)
-        for note in spec.notes if everything else spec.notes[:MOST]:
-            place = f"  {spec.file}:{note.line}" if note.line else ""
-            lines.append([("note: ", "bold"), (one_line(note.text), ""), (place, "dim")])
-        _write(lines + [[]] * (len(lines) > 1))
+
+
+def findings(spec: SpecResult, strict: bool = False, everything: bool = False) -> list[Line]:
+    """`strict` also lists what it would fail on, and `everything` every result."""
+    listed = [result for result in spec.results if everything or _matters(result, strict)]
+    listed.sort(key=lambda r: (("fail", "error", "open", "pass").index(r.status), -size(r) * (r.status == "fail")))
+    shown = listed if everything else _first(listed)
+    lines = [_summary(spec)]
+    for result in shown:
+        lines += [[], *_finding(result, spec)]
+    if len(shown) < len(listed):
+        lines += [[], [(f"{count(len(listed) - len(shown), 'more finding')}; --all lists every one", "")]]
+    lines += [[]] * bool(spec.notes)
+    for note in spec.notes if everything else spec.notes[:MOST]:
+        place = f"  {spec.file}:{note.line}" if note.line else ""
+        lines.append([("note: ", "bold"), (one_line(note.text), ""), (place, "dim")])
+    return lines + [[]] * (len(lines) > 1)
 
 
 def _matters(result: Result, strict: bool) -> bool:
@@ -117,7 +121,7 @@ def _values(result: Result) -> str:
     return text
 
 
-def _write(lines: list[Line]) -> None:
+def write(lines: list[Line]) -> None:
     if not sys.stdout.isatty():
         print("\n".join("".join(visible(text) for text, _ in line) for line in lines), flush=True)
         return

@@ -10,11 +10,12 @@ from dataclasses import dataclass
 from .. import limits
 from ..errors import Place, SlipstickError
 from ..notation.grammar import NAME
+from ..notation.units import read_unit
 
 _UNIT = r"\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\)"
 HEADING = re.compile(rf"(~?)\s*({NAME})\s*(?:({_UNIT})|,\s*(\S.*))?")
 _SPACED_HEADING = rf"~?[^\s\[(\\]+(?:\s*(?:{_UNIT}))?"
-_NUMERIC = re.compile(r"[~≈(\s]*[-+−–]?\s?[.,]?[0-9]")
+_NUMERIC = re.compile(r"[~≈(\s]*[-+−–]?\s?[.,]?[0-9∞]")
 _TITLE_LINES = 20
 
 Row = tuple[int, list[str]]  # the index of its line, and its cells
@@ -42,24 +43,47 @@ def cut_text(text: str, layout: str, locate: Callable[[int, str], Place]) -> Gri
     ]
     if len(lines) > limits.TABLE_ROWS + _TITLE_LINES:
         raise SlipstickError(f"the table has more than {limits.TABLE_ROWS} rows", "split it", locate(0, ""))
+    if not lines:
+        return _squared([], locate, "")
     top, end = lines[: _TITLE_LINES + 2], lines[-1:]
     separators = [sign for sign in "\t|;," if any(sign in line for _, line in top)]
     for separator in [*separators, " "]:
-        start = _header(list(_rows(top, separator, layout)), layout, several=separator != " ")
+        start = _header(
+            _with_units(list(_rows(top, separator, layout)), layout),
+            layout,
+            several=separator != " " or "," in top[0][1],
+        )
         if start is not None:
             break
     else:  # no header is right, so the likeliest reading is taken to show what is wrong with it
         start = -1
         separator = next((sign for sign in separators if sign in top[0][1] and sign in end[0][1]), " ")
     rows = _rows([line for line in lines if line[0] >= start], separator, layout)
-    return _squared(list(rows), locate, separator)
+    return _squared(_with_units(list(rows), layout), locate, separator)
 
 
 def cut_sheet(rows: list[Row], layout: str, locate: Callable[[int, str], Place]) -> Grid:
     margin = min((next(i for i, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
-    rows = [(index, cells[margin:]) for index, cells in rows]
+    rows = _with_units([(index, cells[margin:]) for index, cells in rows], layout)
     start = _header(rows[: _TITLE_LINES + 2], layout, several=False) or 0
     return _squared([row for row in rows if row[0] >= start], locate, "")
+
+
+def _with_units(rows: list[Row], layout: str) -> list[Row]:
+    """A row of units between the names and the numbers is joined to the names."""
+    index = next((i for i, (_, cells) in enumerate(rows[:_TITLE_LINES]) if _NUMERIC.match(cells[0])), 0)
+    if layout != "down" or index < 2:
+        return rows
+    (line, names), (_, units) = rows[index - 2 : index]
+    if len(names) != len(units) or len(names) < 2 or not all(re.fullmatch(f"~?{NAME}", name) for name in names):
+        return rows
+    units = [unit[1:-1] if re.fullmatch(_UNIT, unit) else unit for unit in units]
+    try:
+        for unit in units:
+            read_unit(unit)
+    except SlipstickError:
+        return rows
+    return [*rows[: index - 2], (line, [f"{n} [{u}]" for n, u in zip(names, units, strict=True)]), *rows[index:]]
 
 
 def _is_rule(line: str) -> bool:
@@ -136,9 +160,9 @@ def _squared(rows: list[Row], locate: Callable[[int, str], Place], separator: st
         if len(cells) != width:
             if not len(_filled(cells)) <= width <= len(cells):
                 hint = "write a dash for an empty cell, and two spaces between cells that have a space inside"
-                if separator == ",":
+                if separator == "," and len(cells) > width:
                     hint = "if its numbers have decimal commas, separate the cells with semicolons or quote them"
-                cause = f"this row has {len(_filled(cells))} cells, and the first has {width}"
+                cause = f"this row has {len(_filled(cells))} cell(s), and the headings {width}"
                 raise SlipstickError(cause, hint, locate(line, ""))
             del cells[width:]
     return Grid([cells for _, cells in rows], [line for line, _ in rows], locate, separator)

@@ -134,7 +134,7 @@ class SpecFile(Keys):
     model_config = ConfigDict(title="slipstick spec, format 1")
 
     format: Annotated[Literal["1"], WithJsonSchema({"enum": [1, "1"]})] = "1"
-    document: Document = Field(default_factory=Document)
+    document: Document = Field(default_factory=lambda: Document.model_validate({}))
     precision: Precision | None = None
     symbols: dict[Key, Annotated[Symbol, _short_for("unit", Symbol)]] = {}
     inputs: dict[Key, Annotated[Input, _short_for("value", Input)]] = {}
@@ -189,7 +189,7 @@ def _explain(error: Any, data: Any, file: str) -> SlipstickError:
         return SlipstickError(f"unknown key `{keys[-1]}`", suggest(keys[-1], allowed), place)
     if error["type"] == "missing":
         key = error["loc"][-1]
-        cause = f"`{named[-1]}` has no `{key}`" if named else "the spec has no claim"
+        cause = f"`{named[-1]}` has no `{key}`" if key != "claims" else "the spec has no claim"
         return SlipstickError(cause, f"add `{key}:`" + " and the reason" * (key == "because"), place)
     if error["type"] in ("literal_error", "bool_parsing"):
         expected = error.get("ctx", {}).get("expected", "true or false").replace("'", "`")

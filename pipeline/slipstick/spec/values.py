@@ -15,6 +15,8 @@ from ..notation.numbers import Printed, read_printed
 from ..notation.units import Unit, read_unit
 
 EMPTY = frozenset(["", "-", "--", "---", "–", "—", "−", "‒", "―", "n/a", "N/A", "NA", "...", "…"])
+# The last row of a table of quantiles. No printed digit can tell this from infinity.
+_ENDLESS = dict.fromkeys(("∞", "inf", "Inf"), "1.00000000000000000000e30")
 _NOT_SIMPLE = re.compile(r"^(?!-?[0-9]{1,20}(?:\.[0-9]{1,20})?$)", re.MULTILINE)
 
 
@@ -38,7 +40,7 @@ class Values:
         return len(self.texts)
 
     def printed(self, row: int = 0) -> Printed:
-        return read_printed(self.texts[row], self.decimal)
+        return read_printed(_ENDLESS.get(self.texts[row], self.texts[row]), self.decimal)
 
     def exact(self, row: int) -> tuple[Fraction, Fraction, Fraction]:
         """The centre, the last place and the spread."""
@@ -76,7 +78,7 @@ def read_column(texts: Sequence[str], unit: Unit, decimal: str | None, rounded: 
         if text in EMPTY:
             continue
         try:
-            printed = read_printed(text, decimal)
+            printed = read_printed(_ENDLESS.get(text, text), decimal)
             own = read_unit(printed.unit) if printed.unit or not headed else unit
         except SlipstickError as error:
             raise BadCell(error.cause, error.hint, offset=row) from None

@@ -66,6 +66,8 @@ def read_yaml(text: str, file: str) -> Any:
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         place = _place(file, lines, mark.line, mark.column) if mark else Place(file)
+        if "depth" in (error.problem or ""):  # the scanner's own limit, which it meets while reading ahead
+            raise SlipstickError(f"the YAML is nested more than {limits.YAML_DEPTH} deep", place=place) from None
         hint = "check the indent, and put a value in quotes if it holds `: ` or starts with a sign such as * or %"
         if "flow" in (error.context or ""):
             hint = "close each { and [, and inside them put a value with a comma or a bracket in quotes"

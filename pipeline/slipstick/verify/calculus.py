@@ -12,7 +12,7 @@ class Calculus:
 
     def __init__(self) -> None:
         self._done: dict[bool, dict[Expr, Expr]] = {False: {}, True: {}}
-        self.confirmed: set[str] = set()  # formula claims whose printed form is the one to use either way
+        self.as_printed: dict[str, bool] = {}  # for the formula claims that passed: the one form to use either way
 
     def work_out(self, tree: Expr, as_printed: bool = False) -> Expr:
         """`as_printed` takes each formula claim as the paper prints it, rather than as it is derived."""
@@ -20,7 +20,7 @@ class Calculus:
 
         def needed(node: Expr) -> tuple[Expr, ...]:
             if node.op in ("formula", "model"):
-                return (node.args[node.op == "formula" and not as_printed and node.data not in self.confirmed],)
+                return (node.args[node.op == "formula" and not self.as_printed.get(node.data, as_printed)],)
             return () if node in done else node.args
 
         for node in walk(tree, needed):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import SlipstickError
-from ..notation.expression import Expr, substitute, walk
+from ..notation.expression import CONDITIONS, Expr, substitute, walk
 from ..notation.numbers import in_style_of, show
 from ..notation.units import NUMBER, Dimension, force_hint
 from ..numeric import intervals
@@ -91,6 +91,8 @@ class Checker:
     def with_values(self, tree: Expr, as_printed: bool = False) -> Expr:
         """The tree worked out, where nothing may be left without a value."""
         worked = self.calculus.work_out(tree, as_printed)
+        if worked.op in CONDITIONS:
+            raise SlipstickError("a condition is not a number", "check it with `holds`")
         if has(worked, "var", "unknown"):
             functions = [node.data.function for node in walk(worked) if node.op == "unknown"]
             for variable in (*functions, *variables_in(worked)):
@@ -123,10 +125,8 @@ class Checker:
         if task.source.unit.offset and readings.is_difference(tree):
             task.source.values = replace(task.source.values, unit=task.source.unit.as_difference())
         printed, unit = task.source.values, task.source.unit
-        other = readings.other_reading(tree, unit)
-        trees = [tree, self.with_values(task.tree, as_printed=True)] if used else [tree]
-        if readings.counts_turns(tree, unit):
-            trees = [readings.with_turns_counted(part, unit) for part in trees]
+        ways = [tree, self.with_values(task.tree, as_printed=True)] if used else [tree]
+        trees = [readings.reading(way, unit) for way in ways]
         try:
             settled.dimension = self.true_dimensions.check(task.tree) or unit.dimension
             settled.scratch = self.scratch_way(trees[0], task.size)
@@ -135,23 +135,23 @@ class Checker:
         fault = _wrong_dimension(settled)
         first, second = None if fault else settled.scratch, None
         if not used:
-            settled.from_printed = first and trees[0]
+            settled.from_printed = trees[0] if first else None
         elif self._printed_dimension_fits(task):
             settled.from_printed, second = trees[1], Way.of(trees[1], task.size)
         behind = self._behind(used, task.size)
         findings = judge(printed, first, second, behind, task.claim.precision)
-        if other and first and any(finding.verdict == "mismatch" for finding in findings):
-            again = judge(printed, self.scratch_way(other[0], task.size), None, behind, task.claim.precision)
-            unclear = Finding("inconclusive", detail=other[1])
-            findings = [
-                unclear if a.verdict == "mismatch" != b.verdict else a for a, b in zip(findings, again, strict=True)
-            ]
+        if first and any(finding.verdict == "mismatch" for finding in findings):
+            for other, hint in readings.other_readings(tree, unit):
+                again = judge(printed, self.scratch_way(other, task.size), None, behind, task.claim.precision)
+                for row, finding in enumerate(again):
+                    if findings[row].verdict == "mismatch" != finding.verdict:
+                        findings[row] = Finding("inconclusive", detail=hint)
         nothing = np.full(task.size, np.nan)
         computed = first.in_unit(unit) if first else nothing
         from_printed = second.in_unit(unit) if second else nothing if used else computed
-        for row in np.flatnonzero(np.isnan(computed) & ~np.isnan(printed.centre)):
+        for row in np.flatnonzero(np.isnan(computed) & ~np.isnan(printed.centre)).tolist():
             if findings[row].verdict != "inherited":
-                findings[row] = self._without_value(settled, fault, int(row))
+                findings[row] = self._without_value(settled, fault, row)
         settled.results = _value_results(settled, findings, computed, from_printed)
         for row, result in enumerate(settled.results):
             if used and result and result.status == "fail":
@@ -206,7 +206,13 @@ def _wrong_dimension(settled: Settled) -> SlipstickError | None:
 
 def _listed(values: Any, digits: int = 14) -> list[float | None]:
     """Cut to the digits that rounding errors have not touched."""
-    return [float(f"{x:.{digits}g}") + 0.0 if x - x == 0 else None for x in values.tolist()]
+    places = digits - 1 - np.floor(np.log10(np.abs(values) + (values == 0)))
+    scale = 10.0 ** np.abs(places)
+    cut = np.where(places >= 0, np.round(values * scale) / scale, np.round(values / scale) * scale) + 0.0
+    listed: list[float | None] = cut.tolist()
+    for row in np.flatnonzero(~(np.abs(places) <= 22)):  # beyond this a power of ten is no exact float
+        listed[row] = float(f"{values[row]:.{digits}g}") if np.isfinite(values[row]) else None
+    return listed
 
 
 def _value_results(settled: Settled, findings: list[Finding], computed: Any, from_printed: Any) -> list[Result | None]:

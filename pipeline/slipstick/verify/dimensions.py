@@ -27,7 +27,7 @@ def in_words(dimension: Dimension) -> str:
 
 
 def brief(tree: Expr) -> str:
-    return shorten(str(tree), 50) if written_size(tree) < 2000 else "..."
+    return shorten(str(tree), 120) if written_size(tree) < 2000 else "..."
 
 
 class Dimensions:
@@ -98,8 +98,11 @@ class Dimensions:
 
     def _plain(self, arg: Expr, role: str) -> None:
         dimension = self._of(arg) or NUMBER
+        own = "a unit goes with the number before it: write `1e3 [m]`" * (arg.op == "number")
         if not dimension.matches(NUMBER):
-            raise WrongDimensions(f"`{brief(arg)}` is {role}, and is in {dimension}", force_hint(dimension, NUMBER))
+            raise WrongDimensions(
+                f"`{brief(arg)}` is {role}, and is in {dimension}", force_hint(dimension, NUMBER) or own
+            )
 
     def _with_variables(self, node: Expr) -> Dimension | None:
         op, args = node.op, node.args
@@ -116,7 +119,12 @@ class Dimensions:
             return dimension
         variable = args[1]
         if op == "solve" and not variable.data.unit:
-            own = self._of(self.calculus.work_out(node, self.as_printed))
+            try:
+                own = self._of(self.calculus.work_out(node, self.as_printed))
+            except WrongDimensions:
+                if self.calculus.work_out(node, self.as_printed).op != "root":
+                    raise
+                raise SlipstickError(f"the unit of `{variable}` is not known", "declare it under `symbols`") from None
         else:
             own = self._common(list(args[2:]), "a bound with") or self._of(variable)
         self.found[variable] = own = own or NUMBER

@@ -41,6 +41,8 @@ def verify(spec: Spec, explain: bool = True, records: bool = True, library: Libr
         _check(checker, task)
     settled = [checker.settled[task.id] for task in tasks]
     results = [result for entry in settled for result in entry.results if result]
+    if not results:
+        raise tasks[0].claim.id.error("the spec checks nothing: every checked cell is empty")
     outcome = SpecResult(spec.name, worst_status(results), results, spec.file, document=spec.document)
     outcome.notes = [*_stale_known(spec, results), *_unchecked_tables(spec, tasks, names)]
     if explain:

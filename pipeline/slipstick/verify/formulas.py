@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from ..errors import SlipstickError
-from ..notation.expression import Expr, number, substitute, walk
+from ..notation.expression import Expr, number, rewrite, walk
 from ..notation.numbers import show
+from ..numeric.derivative import derivative
 from ..numeric.leaves import Variable, has
 from ..numeric.precise import precisely
 from ..numeric.program import METHODS
@@ -39,53 +40,76 @@ def under_equalities(trees: list[Expr], given: list[Expr]) -> tuple[list[Expr], 
         equation = Expr("-", *condition.args)
         parts = [node for node in walk(equation) if node.op in ("var", "unknown")]
         for part in sorted(parts, key=lambda node: -sum(node.data.orders) - 1 if node.op == "unknown" else 0):
-            own = Variable("u").leaf
-            same = [node for tree in (*trees, *given) for node in walk(tree) if _same(node, part)]
+            own = Variable("u", domain="positive" if getattr(part.data, "domain", "") == "positive" else "real").leaf
             try:
-                value = solve(substitute(equation, dict.fromkeys(same, own)), own)
+                value = solve(_with_value(equation, part, own), own)
             except SlipstickError:
                 continue
             rest = [*given[:index], *given[index + 1 :]]
-            rest += [Expr(">", part, number(0))] * (getattr(part.data, "domain", "") == "positive")
-            changed = [substitute(tree, dict.fromkeys(same, value)) for tree in (*trees, *rest)]
+            rest += [Expr(">", part, number(0))] * (own.data.domain == "positive")
+            changed = [_with_value(tree, part, value) for tree in (*trees, *rest)]
             return under_equalities(changed[: len(trees)], changed[len(trees) :])
     return trees, given
 
 
+def _with_value(tree: Expr, part: Expr, value: Expr) -> Expr:
+    """A differential equation gives the higher derivatives too."""
+
+    def replace(node: Expr) -> Expr | None:
+        if node is part:
+            return value
+        if not (node.op == part.op == "unknown" and node.data.function is part.data.function):
+            return None
+        extra = [own - given for own, given in zip(node.data.orders, part.data.orders, strict=True)]
+        if list(map(str, node.args)) != list(map(str, part.args)) or min(extra) < 0:
+            return None
+        if any(order and arg.op != "var" for order, arg in zip(extra, part.args, strict=True)):
+            return None
+        higher = value
+        for arg in (arg for order, arg in zip(extra, part.args, strict=True) for _ in range(order)):
+            higher = rewrite(derivative(higher, arg), lambda n: value if _same(n, part) else None)
+        return higher
+
+    return rewrite(tree, replace)
+
+
+def ties_a_function(trees: list[Expr], given: list[Expr]) -> bool:
+    """Whether `given` says more of an unknown function than a sample function can be made to obey."""
+    tied = [n for c in given if c.op == "==" for n in walk(c) if n.op == "unknown"]
+    places = {
+        (n.data.function, *map(str, n.args)) for tree in (*trees, *given) for n in walk(tree) if n.op == "unknown"
+    }
+    inside = any(node.op in METHODS and has(node, "unknown") for tree in (*trees, *given) for node in walk(tree))
+    return any(inside or sum(place[0] is node.data.function for place in places) > 1 for node in tied)
+
+
 def _same(a: Expr, b: Expr) -> bool:
-    return a is b or (a.op == b.op == "unknown" and a.data == b.data and a.args == b.args)
+    return a is b or (a.op == b.op == "unknown" and a.data == b.data and str(a) == str(b))
 
 
-def compare(printed: Expr, derived: Expr, given: list[Expr], name: str, unit: str = "") -> Ruling:
-    """`name` is for the time limit, and `unit` is the SI unit that a counterexample's values are shown in."""
+def compare(printed: Expr, derived: Expr, given: list[Expr], name: str | None, unit: str = "") -> Ruling:
+    """`name` is for the proof's time limit; with None, no proof is tried. A counterexample is shown in `unit`."""
+    unsure = ties_a_function([printed, derived], given)
     (printed, derived), given = under_equalities([printed, derived], given)
     left, right, *conditions = with_test_functions([printed, derived, *given])
     costly = has(left, *METHODS) or has(right, *METHODS)
-    points = sample([left, right], conditions, 24 if costly else 2000)
+    points = sample([left, right], conditions, 24 if costly else 3000)
     if not points.count:
         return Ruling("inconclusive", "no point was found where `given` holds")
-    a, b = points.evaluate(left), points.evaluate(right)
-    both = a.smooth & b.smooth
-    with np.errstate(all="ignore"):
-        apart = both & ((a.high < b.low) | (b.high < a.low))
-        plainly = apart & (np.abs(a.middle - b.middle) > 1e-3 * np.abs(b.middle))
-        tight = both & (a.width + b.width <= 1e-6 * (np.abs(a.middle) + np.abs(b.middle)))
-    doubtful = ~both & ~np.isnan(b.low)  # on a jump, or the printed formula has no value
     tally = _Tally(left, right, points, unit)
-    for mask, most in ((plainly, 2), (apart, 2), (doubtful, 4 if costly else 24), (both, 0 if costly else 32)):
-        for index in np.flatnonzero(mask)[:most]:
-            if ruling := tally.look_at(int(index), (a.middle[index], b.middle[index]) if apart[index] else None):
-                return ruling
-    if not both.any() and not tally.agreed:
-        if tally.one_sided:
-            return Ruling("refuted", "the printed formula has no real value", points.written(tally.one_sided[0]))
+    if ruling := tally.search(costly):
+        return Ruling("inconclusive", "no proof was found from what `given` says of the function") if unsure else ruling
+    if not tally.both.any() and not tally.agreed:
+        if tally.only_derived:
+            return Ruling("refuted", "the printed formula has no real value", points.written(tally.only_derived[0]))
         raise SlipstickError(f"`equals` cannot be computed: {why_undefined(right, points.take([0]).box())}")
-    if tally.one_sided:
-        detail = "the printed formula has no real value in a part of the domain; narrow it with `given`"
-        return Ruling("inconclusive", detail, points.written(tally.one_sided[0]))
-    if (tally.agreed or tight.any()) and _proved(printed, derived, given, name):
+    if tally.only_derived:
+        return _narrow_it("the printed formula", points, tally.only_derived[0])
+    if name and (tally.agreed or tally.tight) and _proved(printed, derived, given, name):
         return Ruling("proved")
-    for index in np.flatnonzero(both)[: 2 * _ENOUGH * costly]:  # slow, so left until a proof has failed
+    if tally.only_printed:
+        return _narrow_it("`equals`", points, tally.only_printed[0])
+    for index in np.flatnonzero(tally.both)[: 2 * _ENOUGH * (costly and bool(name))]:  # slow, so left till last
         if tally.agreed < _ENOUGH and (ruling := tally.look_at(int(index), None)):
             return ruling
     if tally.agreed >= (_ENOUGH if points.magnitudes else 1):
@@ -93,13 +117,36 @@ def compare(printed: Expr, derived: Expr, given: list[Expr], name: str, unit: st
     return Ruling("inconclusive", f"they agree where they could be computed, but not to {DIGITS} digits")
 
 
+def _narrow_it(side: str, points: Points, index: int) -> Ruling:
+    detail = f"`given` must narrow the domain, since {side} has no real value in a part of it"
+    return Ruling("inconclusive", detail, points.written(index))
+
+
 class _Tally:
-    """Compares the two formulas at single points, with many digits."""
+    """Compares two formulas: at all the points with intervals, and at some of them with many digits."""
 
     def __init__(self, left: Expr, right: Expr, points: Points, unit: str) -> None:
         self.left, self.right, self.points, self.unit = left, right, points, unit
+        self.a, self.b = a, b = points.evaluate(left), points.evaluate(right)
+        self.moderate = points.moderate([left, right])
+        self.both = a.smooth & b.smooth & self.moderate
+        self.tight = (self.both & (a.width + b.width <= 1e-6 * (np.abs(a.middle) + np.abs(b.middle)))).any()
         self.agreed = 0
-        self.one_sided: list[int] = []  # where only the printed formula has no value
+        self.only_derived: list[int] = []  # the points where just one of the two has a value
+        self.only_printed: list[int] = []
+
+    def search(self, costly: bool) -> Ruling | None:
+        a, b = self.a, self.b
+        apart = a.smooth & b.smooth & ((a.high < b.low) | (b.high < a.low))
+        plainly = apart & (np.abs(a.middle - b.middle) > 1e-3 * np.abs(b.middle))
+        on_a_jump = self.moderate & ~self.both & ~np.isnan(a.low + b.low)
+        lopsided = self.moderate & ~self.both & (a.smooth | b.smooth) & ~on_a_jump
+        wanted = [(plainly, 2), (apart, 2), (on_a_jump, 4 if costly else 24), (lopsided, 3 if costly else 12)]
+        for mask, most in [*wanted, (self.both, 0 if costly else 40)]:
+            for index in np.flatnonzero(mask)[:most]:
+                if ruling := self.look_at(int(index), (a.middle[index], b.middle[index]) if apart[index] else None):
+                    return ruling
+        return None
 
     def look_at(self, index: int, apart: tuple[float, float] | None) -> Ruling | None:
         """`apart` is what floats gave, if they already tell the two apart."""
@@ -107,7 +154,11 @@ class _Tally:
         if x is None or y is None:
             return apart and _refuted(self.points, index, *apart, self.unit)
         if x != x or y != y:
-            self.one_sided += [index] * (y == y and not _is_a_pole(self.points, index, self.left))
+            tree, found = (self.left, self.only_derived) if x != x else (self.right, self.only_printed)
+            # A numerical method gives up far out, and a root outside its bracket: neither speaks against a formula.
+            ordinary = all(0.01 <= abs(values[index]) <= 100 for values in self.points.magnitudes.values())
+            if (x == x or y == y) and not has(tree, "root") and (ordinary or not has(tree, *METHODS)):
+                found += [index] * (not _is_a_pole(self.points, index, tree))
         elif abs(x - y) > max(abs(x), abs(y)) * 10.0**-DIGITS:
             return _refuted(self.points, index, x, y, self.unit)
         else:
@@ -115,10 +166,10 @@ class _Tally:
         return None
 
 
-def _is_a_pole(points: Points, index: int, printed: Expr) -> bool:
+def _is_a_pole(points: Points, index: int, tree: Expr) -> bool:
     """A gap at one point, such as x/x has at 0, is no fault: a formula is held to the points round it."""
     nudged = {leaf: value + Fraction(3 + i, 10**30) for i, (leaf, value) in enumerate(points.exact(index).items())}
-    value = precisely(printed, nudged)
+    value = precisely(tree, nudged)
     return bool(value is None or value == value)
 
 

@@ -118,14 +118,14 @@ def _draw(
     plot = Plot(str(name), str(keys.title or name), str(x_label), str(keys.y), [])
     for label, trees in curves.items():
         size = 41 if any(has(tree, *METHODS) for tree in trees) else 161
-        ends = [float(over.exact(0, frozenset(["range"]), end)) for end in (-1, 1)]
+        low, high = (float(over.exact(0, frozenset(["range"]), end)) for end in (-1, 1))
         axes = []
         for tree, unit in zip(trees, units, strict=True):
             dimension = checker.true_dimensions.check(tree)
             if dimension and not dimension.matches(unit.dimension):
                 raise SlipstickError(f"`{label}` gives {in_words(dimension)}, which is not the unit of its axis")
             scratch = checker.from_scratch(checker.with_values(tree))
-            axes.append(_in_unit(scratch, unit, {over.leaf: np.linspace(*ends, size)}, size))
+            axes.append(_in_unit(scratch, unit, {over.leaf: np.linspace(low, high, size)}, size))
         points = [(x, y) for x, y in zip(*axes, strict=True) if x is not None]
         plot.curves.append(Curve(label, [x for x, _ in points], [y for _, y in points]))
     return plot

@@ -41,8 +41,8 @@ def describe(
 
 def _record(claim: Claim, settled: list[Settled], checker: Checker) -> ClaimRecord:
     keys = claim.keys
-    texts = [text and str(text) for text in (keys.where, keys.note, keys.conclusion)]
-    record = ClaimRecord(claim.name, claim.kind, claim.id.line + 1, *texts)
+    where, note, conclusion = [text and str(text) for text in (keys.where, keys.note, keys.conclusion)]
+    record = ClaimRecord(claim.name, claim.kind, claim.id.line + 1, where, note, conclusion)
     record.given = " and ".join(keys.given) or None
     record.missing = list(dict.fromkeys(entry for entries in claim.missing.values() for entry in entries))
     record.precision = claim.precision.text if claim.computed and claim.precision.text else None
@@ -86,7 +86,7 @@ def _grid(claim: Claim, settled: list[Settled]) -> list[list[Cell]]:
     assert table
     grid = [[Cell(text) for text in row] for row in table.grid.rows]
     for entry in settled:
-        ids = [result and result.id for result in entry.results]
+        ids = [result.id if result else None for result in entry.results]
         if entry.task.key in table.columns:
             for row, result_id in enumerate(ids):
                 down, along = table.position(table.columns[entry.task.key].index, row)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from ..errors import SlipstickError
-from ..notation.expression import Expr
+from ..notation.expression import CONDITIONS, Expr
 from ..notation.units import NUMBER, force_hint
 from ..numeric.leaves import sources_in
 from ..results import STATUS, Result
 from .checker import Checker, Settled, inherit, new_result
 from .dimensions import Dimensions, WrongDimensions, in_words
 from .formulas import Ruling, compare
+from .readings import like_with_like
 from .statements import require_condition, rule_on, surely_true
 from .tasks import Task
 from .values import one_row
@@ -26,8 +27,8 @@ def check_formula(checker: Checker, settled: Settled) -> None:
     before = checker.before(task, 0)
     if ruling.verdict == "refuted" and _any_failed(before) and STATUS[rule(True).verdict] == "pass":
         ruling = Ruling("inherited", ruling.detail, ruling.counterexample)
-    if task.settings and STATUS[ruling.verdict] == "pass":  # its `equals` means nothing away from its `given`
-        checker.calculus.confirmed.add(task.id)
+    if STATUS[ruling.verdict] == "pass":  # under `given: x == L`, its `equals` has no meaning elsewhere
+        checker.calculus.as_printed[task.id] = bool(task.settings)
     settled.results = [_result(settled, 0, ruling, str(task.claim.formula.text), before)]
 
 
@@ -49,6 +50,8 @@ def _conditions(checker: Checker, task: Task, dimensions: Dimensions, as_printed
 
 def _rule_on_formula(checker: Checker, task: Task, as_printed: bool) -> Ruling:
     assert task.tree
+    if task.tree.op in CONDITIONS:
+        raise SlipstickError("a printed formula is an expression, not an equation", "give its right-hand side alone")
     dimensions = checker.printed_dimensions if as_printed else checker.true_dimensions
     given = _conditions(checker, task, dimensions, as_printed)
     try:
@@ -76,7 +79,7 @@ def check_statement(checker: Checker, settled: Settled) -> None:
     assert task.tree
     text = str(task.claim.keys.printed or task.text)
     given = _conditions(checker, task, checker.true_dimensions, False)
-    statement = checker.calculus.work_out(task.tree)
+    statement = like_with_like(checker.calculus.work_out(task.tree))
     require_condition(statement)
     try:
         checker.true_dimensions.check(task.tree)
@@ -94,7 +97,7 @@ def check_statement(checker: Checker, settled: Settled) -> None:
             ruling = Ruling("holds") if plainly[row] else _rule_on_row(scratch, row, task)
         before = checker.before(task, row) if ruling.verdict == "refuted" else []
         if _any_failed(before):
-            printed = [checker.calculus.work_out(tree, as_printed=True) for tree in (task.tree, *task.given)]
+            printed = [like_with_like(checker.calculus.work_out(tree, True)) for tree in (task.tree, *task.given)]
             if _rule_on_row(printed, row, task).verdict == "holds":
                 ruling = Ruling("inherited", ruling.detail, ruling.counterexample)
         settled.results.append(_result(settled, row, ruling, text, before))

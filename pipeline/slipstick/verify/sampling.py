@@ -11,10 +11,13 @@ import numpy as np
 
 from ..notation.expression import Expr, number, rewrite, walk
 from ..notation.units import NO_UNIT
-from ..numeric import intervals
+from ..numeric import floats, intervals
 from ..numeric.intervals import Interval, around, spread_over
 from ..numeric.leaves import Variable
-from ..numeric.program import compile_tree
+from ..numeric.program import METHODS, compile_tree, run
+from .edges import near_edges
+
+_SATURATING = {"exp": 100, "sinh": 100, "cosh": 100, "tanh": 50, "erf": 10, "gamma": 40}
 
 
 def variables_in(*trees: Expr) -> list[Variable]:
@@ -40,6 +43,21 @@ class Points:
     def evaluate(self, tree: Expr, others: dict[Expr, Interval] | None = None) -> Interval:
         return spread_over(intervals.evaluate(tree, self.box() | (others or {})), self.count)
 
+    def moderate(self, trees: list[Expr], others: dict[Expr, Interval] | None = None) -> Any:
+        """Where no part is so large, or so near a limit, that even many digits could lose it: tanh(1000) is not 1."""
+        known = {leaf: interval.middle for leaf, interval in (self.box() | (others or {})).items()}
+        fine = np.ones(self.count, bool)
+        for tree in trees:
+            values = run(compile_tree(tree), lambda n, args: 1.0 if n.op in METHODS else floats.apply(n, args), known)
+            for node, _ in compile_tree(tree):
+                size = np.abs(values[node])
+                fine &= ~((size > 1e50) & np.isfinite(size)) & ~((size < 1e-50) & (size > 0))
+                if node.op in _SATURATING:
+                    fine &= ~(np.abs(values[node.args[0]]) > _SATURATING[node.op])
+                elif node.op == "^":
+                    fine &= ~(np.abs(values[node.args[1]]) > 100)
+        return fine if fine.sum() >= 6 else np.ones(self.count, bool)
+
     def exact(self, index: int) -> dict[Expr, Fraction]:
         return {
             variable.leaf: (variable.unit or NO_UNIT).to_si(Fraction(f"{values[index]:.12g}"))
@@ -59,13 +77,17 @@ def sample(trees: list[Expr], given: list[Expr], count: int, fixed: dict[Expr, I
     from ..numeric.precise import precisely
 
     variables = variables_in(*trees, *given)
+    middles = {leaf: interval.middle for leaf, interval in (fixed or {}).items()}
+    constants = _constants([*trees, *given], middles)
     nodes = [node for tree in (*trees, *given) for node in walk(tree)]
-    constants = np.array([float(node.data.value) for node in nodes if node.op == "number"] + [1.0])
     counts = {part for node in nodes if node.op == "sum" for end in node.args[2:] for part in walk(end)}
     for drawn in (2000, 100_000) if variables else (1,):
         random = np.random.default_rng(0)
         style = np.where(np.arange(drawn) < 6, 0, random.choice(4, drawn, p=[0.25, 0.3, 0.2, 0.25]))
-        points = Points({v: _draw(v, random, style, constants, v.leaf in counts) for v in variables}, drawn)
+        magnitudes = {v: _draw(v, random, style, constants, v.leaf in counts) for v in variables}
+        edges = near_edges([*given, *trees], magnitudes, middles)
+        magnitudes = {v: np.insert(values, min(count, 40) // 2, edges[v]) for v, values in magnitudes.items()}
+        points = Points(magnitudes, len(magnitudes[variables[0]]) if variables else 1)
         if not given:
             break
         condition = reduce(lambda a, b: Expr("and", a, b), given)
@@ -78,6 +100,16 @@ def sample(trees: list[Expr], given: list[Expr], count: int, fixed: dict[Expr, I
     return points.take(np.arange(min(count, points.count)))
 
 
+def _constants(trees: list[Expr], fixed: dict[Expr, Any]) -> Any:
+    """The values of the parts that hold no variable."""
+    known = dict(fixed)
+    for node, needs in (step for tree in trees for step in compile_tree(tree)):
+        if node.op not in ("var", "value", "unknown", *METHODS) and all(need in known for need in needs):
+            known[node] = floats.apply(node, [known[need] for need in needs])
+    values = np.unique([0.0, 1.0, *(float(np.ravel(value)[0]) for value in known.values())])
+    return values[np.abs(values) < 1e100]
+
+
 def _draw(variable: Variable, random: Any, style: Any, constants: Any, counts: bool) -> Any:
     """The styles: near its usual size; near 1 in SI, so that lengths in mm and m overlap; far out; at a constant."""
     unit, size = variable.unit or NO_UNIT, len(style)
@@ -86,11 +118,14 @@ def _draw(variable: Variable, random: Any, style: Any, constants: Any, counts: b
     landmarks = (random.choice(constants, size) - offset) / factor
     nudged = landmarks * (1 + random.choice([0, 0, -0.3, -0.01, 0.01, 0.3], size))
     usual = near * abs(np.nan_to_num(variable.typical or 1))
-    values = np.choose(style, [usual, near**2 / factor, 10 ** random.uniform(-4, 4, size), nudged])
+    far = 10 ** (random.uniform(-4, 4, size) * np.where((np.arange(size) > 100) & (random.random(size) < 0.3), 4, 1))
+    values = np.choose(style, [usual, near**2 / factor, far, nudged])
     values = np.where((style == 3) & (random.random(size) < 0.3), usual, values)
     if variable.domain == "integer" or counts:
         values = np.where(style == 0, random.integers(2, 8, size), random.integers(0, 25, size)).astype(float)
+        large = (np.arange(size) > 100) & (style == 2) & (far < 1e9) & (not counts)
         values = np.where((style == 3) & (np.abs(landmarks) < 1000), np.round(landmarks), values)
+        values = np.where(large, np.round(far), np.abs(values))
     if variable.ends:
         low, high = (float((end - unit.offset) / unit.factor) for end in variable.ends)
         share = np.choose(
@@ -101,7 +136,7 @@ def _draw(variable: Variable, random: Any, style: Any, constants: Any, counts: b
         return np.clip(np.where(share == 0, low, np.where(share == 1, high, drawn)), low, high)
     if variable.domain == "positive":
         values = np.where(values > 0, values, 1.0)
-    else:
+    elif not counts:
         values = values * np.where(style == 0, 1, random.choice([-1, 1], size))
     places = 10.0 ** (np.floor(np.log10(np.abs(values) + (values == 0))) - np.choose(style, [1, 2, 2, 9]))
     return np.round(values / places) * places

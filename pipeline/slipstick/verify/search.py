@@ -83,8 +83,10 @@ class Search:
         known = {source.leaf: source.exact(row, self.allowed, shifts.get(source, 0)) for source in self.sources}
         centre, last_place, _ = self.printed.exact(row)
         known[_CENTRE], known[_STEP] = self.printed.unit.to_si(centre), last_place * self.printed.unit.factor
-        value = precisely(self._residual, known)
-        return None if value is None else float(value)
+        value = precisely(self._residual, known, within=1e-9)
+        if value is None or (2 * float(value)) % 1 or not abs(value - float(value)) > 1e-30:
+            return None if value is None else float(value)
+        return float(np.nextafter(float(value), np.inf if value > float(value) else -np.inf))  # just off a tie
 
     def corners(self, rows: Any) -> tuple[Any, Any]:
         """For each row, the corner towards which the value rises, and how much each source moves it."""

@@ -17,7 +17,7 @@ from ..numeric.leaves import Source, Variable, has, sources_in
 from ..numeric.program import METHODS
 from ..worker import Stopped, step
 from .dimensions import brief
-from .formulas import Ruling, compare, under_equalities
+from .formulas import Ruling, compare, ties_a_function, under_equalities
 from .sampling import Points, sample, variables_in, with_test_functions
 from .undefined import why_undefined
 
@@ -63,8 +63,9 @@ def rule_on(statement: Expr, given: list[Expr], name: str) -> Ruling:
     rounded = [s for s in sources if s.leaf not in ranges and s.half_width(0, _ROUNDING)[0]]
     exact = {s.leaf: _named_number(s) for s in sources if s.leaf not in ranges and s not in rounded}
     statement, *given = (substitute(tree, ranges | exact) for tree in (statement, *given))
+    unsure = ties_a_function([statement], given)
     (statement,), given = under_equalities([statement], given)
-    if ruling := _look_for_counterexample(statement, given, rounded):
+    if (ruling := _look_for_counterexample(statement, given, rounded)) and not unsure:
         return ruling
     loose = {source.leaf: _as_variable(source, _ROUNDING).leaf for source in rounded}
     statement, *given = (substitute(tree, loose) for tree in (statement, *given))
@@ -93,12 +94,12 @@ def _look_for_counterexample(statement: Expr, given: list[Expr], rounded: list[S
 
     statement, *given = with_test_functions([statement, *given])
     centres = _box(rounded, frozenset())
-    points = sample([statement], given, 24 if has(statement, *METHODS) else 2000, centres)
+    points = sample([statement], given, 24 if has(statement, *METHODS) else 3000, centres)
     if not points.count:
         return Ruling("inconclusive", "no point was found where `given` holds")
     truth = points.evaluate(statement, centres)
     undefined = []
-    for index in map(int, np.flatnonzero(truth.low < truth.high)[:40]):
+    for index in map(int, np.flatnonzero((truth.low < truth.high) & points.moderate([statement], centres))[:40]):
         value = precisely(statement, points.exact(index) | {source.leaf: source.exact(0) for source in rounded})
         if value in (0, 1):
             truth.low[index] = truth.high[index] = float(value)

@@ -17,10 +17,10 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..derive.from_sympy import SYMPY_NAMES, from_sympy
 from ..errors import SlipstickError
-from ..notation.expression import COMPARISONS, Expr, fold
+from ..notation.expression import COMPARISONS, TRIGONOMETRIC, Expr, Literal, fold, number
 from ..notation.units import long_pi, read_unit
 from ..numeric.leaves import Variable
-from ..numeric.program import operands
+from ..numeric.program import depends, operands
 
 PROOF_CALLS = 1_000_000  # Python calls for one attempt: the same on a slow machine as on a fast one
 _PROOF_SIZE = 1500  # operations in the difference
@@ -104,16 +104,28 @@ def _assumptions(node: Expr) -> dict[str, bool]:
 
 
 def solve(equation: Expr, unknown: Expr) -> Expr:
-    bridge = Bridge(keep_units=True)
-    hint = f"use `root(f, {unknown}, a, b)` with a bracket round the solution"
-    try:
-        solutions = sympy.solve(bridge.to_sympy(equation), bridge.to_sympy(unknown))
-        trees = [bridge.from_sympy(solution) for solution in solutions]
-    except (NotImplementedError, SlipstickError, TypeError, ValueError):
-        raise SlipstickError(f"no closed form was found for `{unknown}`", hint) from None
+    """In closed form if there is one, and else as the one root in the variable's domain."""
+    bridge, variable = Bridge(keep_units=True), unknown.data
+
+    def closed_forms() -> list[Expr]:
+        return [bridge.from_sympy(x) for x in sympy.solve(bridge.to_sympy(equation), bridge.to_sympy(unknown))]
+
+    # SymPy gives a periodic equation's solutions for one period only, which a range need not be.
+    periodic = variable.ends and depends(equation, [unknown], TRIGONOMETRIC)
+    trees = None if periodic else bounded(closed_forms)
+    if trees is None:
+        low = number(0) if variable.domain == "positive" else Expr("neg", Expr("inf"))
+        ends = [_in_si(end, variable) for end in variable.ends] if variable.ends else [low, Expr("inf")]
+        return Expr("root", equation, unknown, *ends)
     if not trees:
-        raise SlipstickError(f"no {unknown.data.domain.replace('range', 'real')} `{unknown}` solves the equation", hint)
-    return trees[0] if len(trees) == 1 else Expr("one_of", *trees, data=unknown.data)
+        hint = f"check the equation, and the domain of `{unknown}`"
+        raise SlipstickError(f"no {variable.domain.replace('range', 'real')} `{unknown}` solves the equation", hint)
+    return trees[0] if len(trees) == 1 else Expr("one_of", *trees, data=variable)
+
+
+def _in_si(value: Fraction, variable: Variable) -> Expr:
+    unit = str(variable.unit.dimension) if variable.unit else "1"
+    return Expr("number", data=Literal(value, repr(float(value)), "" if unit == "1" else unit))
 
 
 def limit(tree: Expr, variable: Expr, point: Expr) -> Expr:
@@ -254,7 +266,12 @@ def prove_true(statement: Expr, given: list[Expr], variables: list[Variable]) ->
             if variable.ends:
                 facts += [x >= sympy.Rational(variable.ends[0]), x <= sympy.Rational(variable.ends[1])]
         facts = [part for fact in facts for part in sympy.And.make_args(fact) if part is not sympy.true]
-        return claim in facts or any(map(_evident, _with_slack(claim, facts))) or _in_one_variable(claim, facts)
+        return (
+            claim in facts
+            or any(map(_evident, _with_slack(claim, facts)))
+            or _in_one_variable(claim, facts)
+            or _by_its_slope(claim)
+        )
 
     return bool(bounded(attempt))
 
@@ -284,7 +301,8 @@ def _evident(claim: Any) -> bool:
         return (all if isinstance(claim, sympy.And) else any)(map(_evident, claim.args))
     if not claim.is_Relational:
         return claim is sympy.true
-    forms = (sympy.expand, sympy.factor, sympy.simplify)
+    squares = {x: x**2 for x in claim.free_symbols if x.is_positive}  # which clear square roots
+    forms = (sympy.expand, sympy.factor, lambda side: sympy.factor(side.xreplace(squares)), sympy.simplify)
     return any(sympy.Rel(form(claim.lhs - claim.rhs), 0, claim.rel_op) is sympy.true for form in forms)
 
 
@@ -300,3 +318,14 @@ def _in_one_variable(claim: Any, facts: list[Any]) -> bool:
         return False
     domain = x > 0 if symbol.is_positive else x >= 0 if symbol.is_nonnegative else sympy.true
     return sympy.And(failure.xreplace({symbol: x}), domain).as_set() is sympy.EmptySet
+
+
+def _by_its_slope(claim: Any) -> bool:
+    """For x > 0: a smooth margin that starts from zero or more, and only grows."""
+    if not (claim.is_Relational and claim.rel_op[0] in "<>" and len(claim.free_symbols) == 1):
+        return False
+    (x,), margin = claim.free_symbols, claim.gts - claim.lts
+    if not x.is_positive or not margin.is_finite or margin.has(sympy.Piecewise, sympy.floor, sympy.ceiling, sympy.sign):
+        return False
+    grows = _evident(sympy.Rel(margin.diff(x), 0, ">=" if "=" in claim.rel_op else ">"))
+    return grows and bool(sympy.limit(margin, x, 0, "+").is_extended_nonnegative)

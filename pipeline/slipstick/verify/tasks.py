@@ -101,8 +101,8 @@ def _resolve(task: Task, formula: Formula | None, scope: Scope, names: Names) ->
                 conditions.remove(condition)
         scope = scope.under({**settings}) if settings else scope
         task.given = [names.resolve(condition, scope) for condition in conditions]
-        task.tree = formula and names.resolve(formula, scope)
-        task.reference = task.claim.equals and names.resolve(task.claim.equals, scope)
+        task.tree = names.resolve(formula, scope) if formula else None
+        task.reference = names.resolve(task.claim.equals, scope) if task.claim.equals else None
     except Unavailable as error:
         task.problem, task.tree, task.given = error, None, []
 

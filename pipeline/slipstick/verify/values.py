@@ -17,7 +17,7 @@ from ..numeric.leaves import sources_in
 from ..spec.model import Precision
 from ..spec.values import Values, read_value
 from .allowances import ORDER, UNCAPPED, Allowances, Attempt
-from .search import NO, YES, Search, inside, residual
+from .search import NO, UNKNOWN, YES, Search, inside, residual
 
 CAP = 0.05  # the largest gap that rounding of any kind may excuse
 _WORST_FIRST = ("mismatch", "inconclusive", "inherited", "consistent", "reproduced")
@@ -147,7 +147,7 @@ def _second_way(names: frozenset[str], behind: str, from_scratch: int, gap: floa
         return _capped(names, gap)
     if behind == "pass":
         return Finding("consistent", _ordered(names))
-    if behind == "fail" and (from_scratch == NO or from_scratch == YES):
+    if behind == "fail" and from_scratch != UNKNOWN:
         return Finding("inherited", _ordered(names))
     return Finding("inconclusive", detail="it follows from the printed values before it, but those are not confirmed")
 
