@@ -194,6 +194,8 @@ def test_a_whole_number_that_the_chain_produced_may_be_rounded():
     [
         ("M = 12·6000²/8 = 54 kN·m", "N*mm"),
         ("σ = 5000/0.0020 = 2.5 MPa", "N/m^2"),
+        ("σ = 54e6/300e3 = 0.18 GPa", "N/mm^2"),
+        ("σ = 6000/4 = 1.5 ksi", "lbf/inch^2"),
         ("t = 3 h × 60 = 180 min", "converts the units"),
     ],
 )

@@ -44,8 +44,11 @@ def _literal(node: Expr) -> Expr | None:
     return Expr("neg", size) if node.data.value < 0 else size
 
 
-def verify_readings(readings: list[Reading], explain: bool) -> list[Result]:
-    """The engine's result for each reading, in the document's own numbers and symbols."""
+def verify_readings(readings: list[Reading], explain: bool, first: int = 0) -> list[Result]:
+    """The engine's result for each reading, in the document's own numbers and symbols.
+
+    Claims are numbered from `first`, because the worker knows a claim that timed out by its name.
+    """
     if not readings:
         return []
     # One input for a number that is put in several times, so that it is rounded the same way in each place.
@@ -59,7 +62,7 @@ def verify_readings(readings: list[Reading], explain: bool) -> list[Result]:
             "printed": f"{reading.printed} {reading.unit}".rstrip(),
             "from": str(with_names(literal_exponents(reading.tree), name)),
         }
-        for index, reading in enumerate(readings)
+        for index, reading in enumerate(readings, first)
     }
     keys = {
         "document": {"decimal": "point"},
@@ -73,7 +76,8 @@ def verify_readings(readings: list[Reading], explain: bool) -> list[Result]:
         if len(readings) == 1:
             return [Result("", "error", "error", "", detail=error.cause)]
         middle = len(readings) // 2
-        return verify_readings(readings[:middle], explain) + verify_readings(readings[middle:], explain)
+        before = verify_readings(readings[:middle], explain, first)
+        return before + verify_readings(readings[middle:], explain, first + middle)
     shown = {input_name: text for (text, _), input_name in inputs.items()}
 
     def as_printed(sentence: str) -> str:

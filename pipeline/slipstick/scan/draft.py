@@ -39,8 +39,7 @@ def write_draft(document: Document, path: Path, plan: Plan, findings: list[Findi
     claims += [(table.line, draft.table(table)) for table in find_tables(document)]
     if all(line.startswith("#") for _, lines in claims for line in lines):
         return None
-    starts_with_title = document.headings and document.format != "pdf" and document.headings[0][0] < 20
-    title = document.headings[0][1] if starts_with_title else path.stem
+    title = document.title or path.stem
     lines = [_PREAMBLE.format(file=_one_line(path.name), title=_scalar(title), decimal=draft.decimal)]
     if draft.inputs:
         lines += ["", "inputs:", *(f"  {line}" for line in draft.inputs)]

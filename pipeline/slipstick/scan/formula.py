@@ -258,7 +258,7 @@ class _Parser:
                 break
             self.take()
         called = token.kind == "group" and token.gap < SPACED and not _has_unit(token.parts[0])
-        if called and not any(inner.is_op("+-/") for inner in token.parts[0]):
+        if called and (text == "f" or not any(inner.is_op("+-/") for inner in token.parts[0])):
             raise Refused(f"`{text}{written([token])}` may be a function")
         return Expr("name", data=text + marks)
 

@@ -49,9 +49,16 @@ class Document:
     problems: list[int] = field(default_factory=list)  # lines where a worked example or an exercise starts
     notes: list[Note] = field(default_factory=list)
 
+    @property
+    def title(self) -> str:
+        """The first heading, if the document starts with it."""
+        line, heading = self.headings[0] if self.headings and self.format != "pdf" else (0, "")
+        return heading if line < 20 else ""
+
     def heading_above(self, line: int) -> str:
         index = bisect_right(self.headings, line, key=lambda heading: heading[0])
-        return self.headings[index - 1][1] if index else ""
+        words = self.headings[index - 1][1].split() if index > bool(self.title) else []
+        return " ".join(words[:8]) + " ..." * (len(words) > 8)
 
     def where(self, line: int) -> str:
         return f"{self.heading_above(line)}, line {line}".removeprefix(", ")
@@ -187,8 +194,7 @@ def _plain_prose(text: str) -> str:
 
 
 def _title(text: str) -> str:
-    words = re.sub(r"\\[A-Za-z]+|[${}*`#\\]", "", text).split()
-    return " ".join(words[:8]) + " ..." * (len(words) > 8)
+    return " ".join(re.sub(r"\\[A-Za-z]+|[${}*`#\\]", "", text).split())
 
 
 def _headings(source: str) -> list[tuple[int, str]]:

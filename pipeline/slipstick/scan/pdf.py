@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from ..errors import Place, SlipstickError
 from ..files import read_bytes
 from ..results import Note
+from ..worker import step
 from .markup import Document
 
 UNREADABLE = "\ufffd"
@@ -33,7 +34,7 @@ def read_pdf(path: Path) -> Document:
     except ImportError:
         raise SlipstickError("reading a PDF needs pypdfium2", "install slipstick with its `pdf` extra", place) from None
     try:
-        pages = [_lines(list(_glyphs(page.get_textpage()))) for page in pypdfium2.PdfDocument(read_bytes(path))]
+        pages = [_page(page, number) for number, page in enumerate(pypdfium2.PdfDocument(read_bytes(path)), 1)]
     except pypdfium2.PdfiumError as error:
         hint = "remove its password" if "password" in str(error).lower() else "it may be damaged"
         raise SlipstickError("cannot open the PDF", hint, place) from None
@@ -53,6 +54,11 @@ def read_pdf(path: Path) -> Document:
     document.notes.insert(0, Note("unread", general))
     document.text = "\n".join(lines)
     return document
+
+
+def _page(page: Any, number: int) -> list[str]:
+    with step(f"reading page {number} of the PDF"):
+        return _lines(list(_glyphs(page.get_textpage())))
 
 
 def _glyphs(page: Any) -> Iterator[Glyph]:

@@ -60,8 +60,17 @@ def _with_units(tree: Expr, change: Callable[[str], str]) -> Expr:
     return with_figures(tree, lambda figure: figure._replace(unit=change(figure.unit)))
 
 
-def _bare(tree: Expr) -> Expr:
-    return _with_units(tree, lambda unit: unit if _is_ratio(unit) else "")
+def _bare(tree: Expr, keep_ratios: bool = True) -> Expr:
+    """The numbers without their units. A symbol keeps its own, and is divided by it."""
+
+    def stripped(node: Expr) -> Expr | None:
+        if node.op != "number" or not node.data.unit or (keep_ratios and _is_ratio(node.data.unit)):
+            return None
+        if node.data.symbol and not unit_of(node.data.unit).offset:
+            return Expr("/", node, one(node.data.unit))
+        return Expr("number", data=node.data._replace(unit=""))
+
+    return rewrite(tree, stripped)
 
 
 def _is_ratio(unit: str) -> bool:
@@ -101,7 +110,7 @@ def _alike(left: Expr, right: Expr) -> Iterator[Reading]:
         if unit and not lone_figure(left):  # 100·3/4 = 75 %, 90 - 30 = 60°
             yield _reading(Expr("*", left, one(unit)), right)
         return
-    stripped = _reading(_with_units(left, lambda _: ""), _with_units(right, lambda _: ""))
+    stripped = _reading(_bare(left, keep_ratios=False), _bare(right, keep_ratios=False))
     if not (stripped.ratio and written.ratio and math.isfinite(stripped.ratio * written.ratio)):
         return
     conversion = abs(written.ratio / stripped.ratio)
@@ -133,8 +142,6 @@ def _without_units(left: Expr, right: Expr, centimetres: bool) -> Iterator[Readi
     if not lone_figure(right):
         yield _reading(left, _bare(right))
     systems = _METRIC + _CENTIMETRES * centimetres
-    if any(unit.dimension.powers[4:]):  # nobody computes volts in newtons and millimetres
-        systems = _METRIC[:1]
     if any(re.search("force_(kilo)?gram|force_metric|technical", name) for name in unit.names):
         systems = systems + _TECHNICAL
     if any(re.search("inch|foot|pound|kip", name) for name in unit.names):
@@ -149,7 +156,16 @@ def _without_units(left: Expr, right: Expr, centimetres: bool) -> Iterator[Readi
 
 
 def _in_system(dimension: Dimension, force: str, length: str) -> str:
-    return re.sub(r"\b[Nm]\b", lambda name: force if name[0] == "N" else length, str(dimension))
+    mass, metres, seconds, kelvins, *others = dimension.powers
+    if any(others):  # nobody computes volts in newtons and millimetres
+        return str(dimension)
+    forces = mass if mass * seconds < 0 else 0
+    powers = {force: forces, "kg": mass - forces, length: metres - forces, "s": seconds + 2 * forces, "K": kelvins}
+    above, below = (
+        [name + f"^{sign * power:g}" * (sign * power != 1) for name, power in powers.items() if sign * power > 0]
+        for sign in (1, -1)
+    )
+    return "/".join(["*".join(above) or "1", *below])
 
 
 def _in_si(tree: Expr) -> Expr:

@@ -9,7 +9,7 @@ from ..files import decode, read_bytes
 from ..results import SpecResult, worst_status
 from .markup import Document, read_markup
 from .steps import Plan, plan
-from .verdicts import Finding, judge, record
+from .verdicts import Finding, judge
 
 _NOT_TEXT = {b"PK\x03\x04": "an office file or an archive", b"\xd0\xcf\x11\xe0": "an office file", b"{\\rtf": "RTF"}
 
@@ -39,9 +39,8 @@ def check_document(document: Document, path: Path) -> tuple[SpecResult, Plan, li
         finding.result.where = document.heading_above(finding.step.line) or None
     results = [finding.result for finding in findings]
     notes = sorted(document.notes + planned.notes + doubts + planned.symbols.notes(), key=lambda note: note.line or 0)
-    claims = [record(finding) for finding in findings]
     return (
-        SpecResult(path.stem, worst_status(results), results, str(path), notes=notes, claims=claims),
+        SpecResult(path.stem, worst_status(results), results, str(path), notes=notes),
         planned,
         findings,
     )

@@ -7,8 +7,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 from ..notation.numbers import show
-from ..results import STATUS, ClaimRecord, Note, Result
-from .claims import literal_exponents, verify_readings
+from ..results import STATUS, Note, Result
+from .claims import verify_readings
 from .readings import Reading
 from .steps import Step, identifier, refusal
 
@@ -44,8 +44,8 @@ def judge(steps: list[Step], decimal: str | None) -> tuple[list[Finding], list[N
     troubled = {f.step.chain for f in findings if f.result.status != "pass" and not f.step.cross_check}
     findings = [f for f in findings if not f.step.cross_check or (f.step.chain not in troubled and _other_numbers(f))]
     # One at a time, or the numbers of one formula would be offered as causes in another.
-    for finding in list(filter(_bad, findings))[:EXPLAINED]:
-        finding.result = verify_readings([finding.reading], explain=True)[0]
+    for index, finding in enumerate(list(filter(_bad, findings))[:EXPLAINED], sum(map(len, candidates))):
+        finding.result = verify_readings([finding.reading], explain=True, first=index)[0]
     used = Counter[str]()
     for finding in findings:
         finding.formula = formulas.get(finding.step.chain)
@@ -145,10 +145,3 @@ def _describe(finding: Finding, decimal: str | None) -> None:
             result.should_read = None
         elif decimal == "comma":
             result.should_read = result.should_read.replace(".", ",")
-
-
-def record(finding: Finding) -> ClaimRecord:
-    tree = str(literal_exponents(finding.reading.tree))
-    return ClaimRecord(
-        finding.step.id, "value", finding.step.line, finding.result.where, formulas={finding.step.id: tree}
-    )
