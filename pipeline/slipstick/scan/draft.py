@@ -171,7 +171,9 @@ class _Draft:
         try:
             text = f"document: {{decimal: {self.decimal}}}\nclaims:\n" + "".join(f"  {line}\n" for line in body)
             claim = read_spec(text, "draft", Path()).claims[name]
-            if not claim.missing or (claim.table and len(claim.table.grid.rows) != len(rows)):
+            assert claim.table
+            cells = [cell for column in claim.missing for cell in claim.table.columns[column].texts]
+            if not any(map(is_number, cells)) or len(claim.table.grid.rows) != len(rows):
                 raise SlipstickError("it has no column of plain numbers under one row of headings")
         except SlipstickError as error:
             return [_comment(f"DECIDE: tidy this table: {error.cause}."), *comments, *(f"# {line}" for line in body)]
