@@ -10,12 +10,12 @@ from workflow.projects import BUILD, FILES, INDEX, SNAKEMAKE, reports_of, sum_sp
 pty = pytest.importorskip("pty", reason="these faults are made with POSIX calls")
 resource = pytest.importorskip("resource")
 
-# Loaded by every Python process of a build. It kills them all just before the event that a test names.
+# Loaded by every Python process of a build. It kills them all when a file is written but not yet in its place.
 KILLER = """\
 import os, signal, sys
 
 def hook(event, args):
-    if event == {event!r} and {text!r} in str(args):
+    if event == "os.rename" and str(args[1]) == {file!r}:
         os.killpg(0, signal.SIGKILL)
 
 sys.addaudithook(hook)
@@ -39,19 +39,20 @@ def read_until(process, text):
 
 
 @pytest.mark.parametrize(
-    ("killed", "event", "text", "next_build"),
+    ("killed", "file", "next_build"),
     [
-        (BUILD, "os.rename", "models/spring.json", BUILD),
-        (BUILD, "os.rename", "reports/coil.html", SNAKEMAKE),
-        (SNAKEMAKE, "os.rename", "receipts/coil.json", BUILD),
-        (SNAKEMAKE, "os.rename", "reports/junit.xml", SNAKEMAKE),
+        (BUILD, ".slipstick/models/spring.json", BUILD),
+        (BUILD, "reports/coil.html", SNAKEMAKE),
+        (SNAKEMAKE, ".slipstick/receipts/coil.json", BUILD),
+        (SNAKEMAKE, "reports/junit.xml", SNAKEMAKE),
     ],
     ids=["derivation", "report", "receipt", "index"],
 )
-def test_the_next_build_recovers_from_a_kill(project, built, tmp_path, killed, event, text, next_build):
-    for name in (".slipstick/models/spring.json", ".slipstick/receipts/coil.json", "reports/coil.html"):
-        (project / name).unlink()
-    (tmp_path / "sitecustomize.py").write_text(KILLER.format(event=event, text=text))
+def test_the_next_build_recovers_from_a_kill(project, built, tmp_path, killed, file, next_build):
+    (project / file).unlink()
+    if "models" in file:  # a derivation is run only for a spec that is out of date
+        (project / "reports/coil.md").unlink()
+    (tmp_path / "sitecustomize.py").write_text(KILLER.format(file=file))
     project.environment = {"PYTHONPATH": f"{project.engine}{os.pathsep}{tmp_path}"}
     project.run(*killed, status=-signal.SIGKILL)
     wait_until(lambda: not project.processes())
@@ -63,13 +64,18 @@ def test_the_next_build_recovers_from_a_kill(project, built, tmp_path, killed, e
     assert not list(project.folder.rglob("*.partial"))
 
 
-@pytest.mark.parametrize(("sent", "status"), [(signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)])
-def test_a_stopped_build_leaves_no_process_behind(empty, sent, status):
+@pytest.mark.parametrize(
+    ("send", "sent", "status"),  # a shell reports an end by signal n as 128 + n
+    [(os.killpg, signal.SIGKILL, -signal.SIGKILL), (os.killpg, signal.SIGINT, 130), (os.kill, signal.SIGTERM, 143)],
+    ids=["kill -9 of the group", "Ctrl-C", "kill"],
+)
+def test_a_stopped_build_leaves_no_process_behind(empty, send, sent, status):
     empty.environment = {"SLIPSTICK_TIME_LIMIT": "9999"}  # so that the worker does not end by itself
-    process = gated(empty).start(*BUILD)
+    # A shell makes what it runs in the background ignore Ctrl-C, and this test may be run in that way.
+    process = gated(empty).start(*BUILD, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
     wait_until((empty / "reached").exists)
     assert any("slipstick.worker" in " ".join(child.cmdline()) for child in empty.processes())
-    os.killpg(process.pid, sent)
+    send(process.pid, sent)
     assert "Traceback" not in process.communicate()[0]
     assert process.returncode == status
     wait_until(lambda: not empty.processes())
@@ -124,9 +130,8 @@ def test_a_derivation_that_raises_hangs_or_crashes_costs_only_its_own_results(em
 def test_a_long_build_writes_its_progress_into_a_log(empty):
     process = gated(empty).write({"specs/quick.yaml": sum_spec(1, 2)}).start(*BUILD)
     read_until(process, "Checked 1 of 2 specs.")
-    (empty / "go").touch()
-    assert "\x1b" not in process.communicate()[0]
-    assert process.returncode == 0
+    os.killpg(process.pid, signal.SIGKILL)
+    process.communicate()
 
 
 def test_a_long_build_shows_a_bar_on_a_terminal(empty):

@@ -1,5 +1,6 @@
 """Nothing but the project's files and the libraries has a say in a report."""
 
+import os
 import shlex
 import sys
 from importlib.util import find_spec
@@ -30,10 +31,9 @@ def test_a_spec_gets_the_same_reports_alone_as_after_others_in_its_batch(empty, 
     assert len(list((empty / ".slipstick/batches").iterdir())) == 4
     assert all(empty.reports()[name] == built.reports()[name] for name in reports_of(*NAMES))
     cold = empty.reports()
-    empty.edit("specs/a7.yaml", "12.7", "12.8")
-    assert empty.rewritten_by(*BUILD) == reports_of("a7") | INDEX
-    empty.edit("specs/a7.yaml", "12.8", "12.7")
-    empty.run(*BUILD)
+    last = max((empty / ".slipstick/receipts").iterdir(), key=os.path.getmtime)
+    (empty / f"reports/{last.stem}.md").unlink()  # checked after others before, and alone now
+    assert empty.rewritten_by(*BUILD) == {f"{last.stem}.md"} | INDEX
     assert empty.reports() == cold
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -33,7 +34,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     folder, passed_on = arguments.folder, arguments.passed_on
     _check(arguments)
-    # The rules take a lock that cannot go stale, so Snakemake's own, which a killed run leaves behind, is not used.
+    signal.signal(signal.SIGTERM, _stop_all)
+    # The rules take a lock that cannot go stale, so Snakemake's own is not needed.
     command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", RULES, "--config", f"pdf={arguments.pdf}"]
     command += ["--cores", arguments.cores, "--scheduler", "greedy", "--nolock", "--rerun-incomplete", "--keep-going"]
     held = lock(folder / BUILD_LOCK)
@@ -51,6 +53,16 @@ def run(arguments: argparse.Namespace) -> int:
     finally:
         held.release()
     return _sum_up(summary, folder)
+
+
+def _stop_all(number: int, _: object) -> None:
+    """`kill` reaches one process, where Ctrl-C reaches them all."""
+    import psutil  # type: ignore[import-untyped]
+
+    for child in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            child.terminate()
+    sys.exit(128 + number)
 
 
 def _written(path: Path) -> int | None:
@@ -95,7 +107,8 @@ def _run_quietly(command: list[str], folder: Path) -> None:
         lines = output.splitlines()
         own = dict.fromkeys(line.removeprefix("error: ") for line in lines if line.startswith("error: "))
         full = ["the disk is full"] * ("No space left on device" in output)
-        cause = "\n".join(list(own)[:5] or full or ["Snakemake stopped:", *lines[-25:]])
+        killed = [f"Snakemake was killed by signal {-process.returncode}"] * (process.returncode < 0)
+        cause = "\n".join(list(own)[:5] or full or killed or ["Snakemake stopped:", *lines[-25:]])
         raise SlipstickError(cause, "every report that is there is whole, and the next build carries on")
 
 

@@ -162,7 +162,7 @@ def main() -> int:
     except KeyboardInterrupt:
         return 130
     except (SlipstickError, OSError) as error:
-        print(f"error: {error}", file=sys.stderr)
+        sys.stderr.write(f"error: {error}\n")  # in one piece, since other jobs write to the same stream
         return 2
     return 0
 

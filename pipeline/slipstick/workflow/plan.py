@@ -86,7 +86,6 @@ class Item:
         except SlipstickError:
             return ""
 
-    @cached_property
     def _yaml(self) -> Any:
         try:
             return read_yaml(self._text, "")
@@ -96,7 +95,7 @@ class Item:
     @cached_property
     def _words(self) -> str:
         """Parsing is slow, so the text itself is searched, unless an escape could hide a name."""
-        return str(self._yaml) if re.search(r"\\[xuU\n]", self._text) else self._text
+        return str(self._yaml()) if re.search(r"\\[xuU\n]", self._text) else self._text
 
     @cached_property
     def models(self) -> list[str]:
@@ -107,7 +106,7 @@ class Item:
     def tables(self) -> list[Path]:
         paths = []
         with suppress(SlipstickError, AttributeError, KeyError, TypeError):  # as above
-            for claim in self._yaml["claims"].values() if "file" in self._words else ():
+            for claim in self._yaml()["claims"].values() if "file" in self._words else ():
                 if isinstance(table := claim.get("table"), dict):
                     paths.append(table_path(table["file"], self.path))
         return paths

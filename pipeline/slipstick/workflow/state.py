@@ -9,11 +9,12 @@ from base64 import urlsafe_b64decode
 from collections.abc import Container
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
-
-from filelock import BaseFileLock, FileLock, Timeout
+from typing import TYPE_CHECKING, Any
 
 from ..files import write_atomically
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
 
 STATE = Path(".slipstick")
 RECEIPTS = STATE / "receipts"
@@ -47,6 +48,8 @@ def write_json(path: Path, data: Any) -> None:
 
 def lock(path: Path) -> BaseFileLock:
     """The system frees it when its process dies, so it never goes stale."""
+    from filelock import FileLock, Timeout  # slow to import, and the jobs have no use for it
+
     held = FileLock(path)
     try:
         held.acquire(timeout=0)
