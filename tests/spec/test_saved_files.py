@@ -16,6 +16,7 @@ TABLES = {
     "pasted.txt": "Areas of squares\nx [cm]   A [cm^2]\n------   ------\n1,5 2,25\n2,5      6,20\n40       1 600\n",
     "table.md": "# Areas\n\n| x [cm] | A [cm^2] |\n|:--|--:|\n| 1.5 | **2.25** |\n| 2.5 | 6.20 |\n| 40 | 1600 |\n",
     "units.csv": "x,A\n1.5cm,2.25 cm^2\n2.5cm,6.20 cm^2\n40cm,1600 cm^2\n",
+    "unit_row.csv": "x,A\nmm,10^-4 m^2\n15,2.25\n25,6.20\n400,1600\n",
     "russian.csv": "x [см];A [cм²]\n1,5;2,25\n2,5;6,20\n40;1,6×10³\n",
 }
 

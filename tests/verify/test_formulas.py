@@ -55,6 +55,45 @@ def test_refuted_with_a_counterexample(printed, equals, domain):
     assert (result.verdict, list(result.counterexample)) == ("refuted", ["x"])
 
 
+@pytest.mark.parametrize(
+    ("printed", "equals", "verdict"),
+    [
+        ("piecewise(0, 3.1 < x < 3.1001, x)", "x", "refuted"),
+        ("piecewise(x, x < y, y)", "piecewise(x, x < 1.001*y, y)", "refuted"),
+        ("max(x, 10^-9)", "x", "refuted"),
+        ("sqrt((x - 10^7)^2)", "10^7 - x", "refuted"),
+        ("1/(1 - x)", "sum(x^k, k, 0, inf)", "inconclusive"),
+        ("1/(1 - x) - 1", "integrate(1/(t - 1)^2, t, 0, x)", "inconclusive"),
+    ],
+)
+def test_a_formula_that_fails_in_a_small_part_of_its_domain_does_not_pass(printed, equals, verdict):
+    assert formula(printed, equals, x="1", y="1").verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("printed", "equals"),
+    [("gamma(x)", "integrate(t^(x - 1)*exp(-t), t, 0, inf)"), ("(1 - tanh(x))*exp(2*x)", "2/(1 + exp(-2*x))")],
+)
+def test_the_error_of_a_method_or_of_rounding_is_no_counterexample(printed, equals):
+    assert formula(printed, equals, x="1").status == "pass"
+
+
+def test_a_differential_equation_as_given():
+    symbols = {"x": "1", "k": "1", "y": {"domain": "real", "of": "x"}}
+    assert formula("-k^2*diff(y, x)", "diff(y, x, 3)", "diff(y, x, 2) == -k^2*y", **symbols).verdict == "proved"
+    assert formula("y", "integrate(diff(y, x), x, 0, x)", "y(x=0) == 0", **symbols).status != "fail"
+
+
+def test_a_formula_used_outside_its_given_is_not_excused():
+    spec = checked("""
+        symbols: {x: m, L: m}
+        claims:
+          part: {printed: L - x, equals: abs(L - x), given: x <= L}
+          beyond: {printed: -3.0 m, from: "part(x=5 [m], L=2 [m])"}
+    """)
+    assert spec["beyond"].verdict == "mismatch"
+
+
 def test_a_counterexample_can_be_tried_by_hand():
     result = formula("a^2 + b^2", "(a + b)^2", a="m", b="m")
     a, b = (float(result.counterexample[name].removesuffix(" m")) for name in "ab")
@@ -70,6 +109,7 @@ def test_given():
     assert formula("L - x", "abs(x - L)", "x <= L", x="m", L="m").verdict == "proved"
     assert formula("0", "sin(x)", "x == 0", x="1").verdict == "proved"
     assert formula("2*x", "x + y", "x*y == x^2", x="1", y="1").verdict == "proved"
+    assert formula("x", "-y", "x == -y", x="1", y="1").verdict == "inconclusive"
     assert formula("x", "2*x", "x < 0", x="1").verdict == "inconclusive"
     assert formula("sqrt(a)*sqrt(b)", "sqrt(a*b)", a=REAL, b=REAL).verdict == "inconclusive"
 
@@ -137,6 +177,11 @@ def test_a_formula_with_a_setting_can_be_used_elsewhere():
         ("x < 1e6", None, "refuted"),
         ("sin(u) <= u + 0.001", None, "holds"),
         ("(x + 1)^2 == x^2 + 2*x + 1", None, "holds"),
+        ("1 + exp(-x) > 1", None, "holds"),
+        ("tanh(x) < 1", None, "inconclusive"),
+        ("log(1 + x) <= x", None, "holds"),
+        ("not 3.001 < x < 3.002", None, "refuted"),
+        ("80 [degC] - 20 [degC] < 50 [degC]", None, "refuted"),
         ("1/(a - 2 [m]) > 0", None, "error"),
     ],
 )

@@ -76,6 +76,12 @@ def test_derivatives(text):
         ("integrate(1/sqrt(t), t, 0, 1)", "2.00000"),
         ("integrate(log(t), t, 0, 1)", "-1.00000"),
         ("integrate(integrate(s*t, s, 0, t), t, 0, 2)", "2.00000"),
+        ("integrate(1 + 1000*exp(-((t - 0.37)*1e5)^2), t, 0, 1)", "1.01772"),  # 1 + sqrt(pi)/100
+        ("integrate(piecewise(1, 0.4 < t < 0.401, 0), t, 0, 1)", "0.00100000"),
+        ("sum(n^(-1.5), n, 1, inf)", "2.612375"),  # zeta(3/2)
+        ("sum(exp(-200)*200^n/gamma(n + 1), n, 0, inf)", "1.00000"),
+        ("solve(t^3 - t - 1, t)", "1.324718"),  # the plastic number
+        ("f_ppf(0.95, 5, inf)", "2.214"),  # chi2_ppf(0.95, 5)/5 = 11.0705/5
         ("diff(x^2, x, 3) + 1", "1.00000"),
     ],
 )

@@ -163,6 +163,11 @@ def test_dimensions():
     assert value("0.693", "log(a)", a="2 m").verdict == "mismatch"
 
 
+def test_an_integral_to_infinity_finds_its_variables_unit():
+    assert value("6.00 C", "integrate(i*exp(-t/tau), t, 0, inf)", i="2 A", tau="3 s").verdict == "reproduced"
+    assert value("0.500 1/m^2", "integrate(1/(r^2 + s^2)^(3/2), s, -inf, inf)", r="2 m").verdict == "reproduced"
+
+
 def test_a_wrong_unit_does_not_spoil_the_results_after_it():
     spec = checked("""
         inputs: {a: 2 mm, F: 8 N}
@@ -183,6 +188,14 @@ def test_a_wrong_unit_does_not_spoil_the_results_after_it():
         ("10 °C", "Q/C", {"Q": "20 J", "C": "2 J/K"}, "inconclusive"),
         ("1.00 Hz", "n", {"n": "60 rpm"}, "reproduced"),
         ("6.28 Hz", "n", {"n": "60 rpm"}, "mismatch"),
+        ("314.0 Hz", "w", {"w": "314 rad/s"}, "mismatch"),
+        ("1500 1/min", "n", {"n": "1500 rpm"}, "reproduced"),
+        ("0.0400 s", "1/n", {"n": "1500 rpm"}, "inconclusive"),
+        ("6.367 MPa", "P/n/(pi*d^3/16)", {"P": "1571 W", "n": "1500 rpm", "d": "20 mm"}, "reproduced"),
+        ("107.8", "100*(1 + a*t)", {"a": "0.0039 1/degC", "t": "20 degC"}, "inconclusive"),
+        ("104 ohm", "R", {"R": "100 ohm ± 5 %"}, "consistent"),
+        ("10.0 mT", "B", {"B": "100 G"}, "reproduced"),
+        ("955 rpm", "v/(pi*d)", {"v": "10 m/s", "d": "0.2 m"}, "reproduced"),
         ("3000 rpm", "f", {"f": "50 Hz"}, "reproduced"),
         ("62.8 W", "T*n", {"T": "10 N*m", "n": "60 rpm"}, "reproduced"),
         ("62.8 W", "2*pi*n*T", {"T": "10 N*m", "n": "60 rpm"}, "reproduced"),

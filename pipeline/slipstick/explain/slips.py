@@ -132,7 +132,11 @@ def in_the_working(tree: Expr, others: list[Source], pi_is_known: bool) -> Itera
         if len(source.values) == 1:
             yield from misprinted(source, 0, len(sources))
     for node in parts:
-        if node.op == "number" and len(node.data.text) > 2 and not read_unit(node.data.unit).offset:
+        if (
+            node.op == "number"
+            and re.fullmatch("[0-9][0-9.e-]{2,}", node.data.text)
+            and not read_unit(node.data.unit).offset
+        ):
             yield from _misprints(
                 node, "the number ", node.data.text, "point", float(node.data.value), len(sources) + 1
             )

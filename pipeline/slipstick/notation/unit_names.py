@@ -17,7 +17,8 @@ _SPELLINGS = {
     "Нм": "N*m", "кНм": "kN*m", "Nm": "N*m", "kNm": "kN*m", "MNm": "MN*m", "Nmm": "N*mm", "kNcm": "kN*cm",
     "Ncm": "N*cm", "psf": "lbf/ft^2", "ksf": "kip/ft^2", "mph": "mile/hour", "mil": "thou", "mils": "thou",
     "лс": "metric_horsepower", "PS": "metric_horsepower", "gpm": "gallon/minute",
-    "G": "10^-4*T", "gauss": "10^-4*T", "Гс": "10^-4*T", "kilogauss": "10^-1*T", "Mx": "10^-8*Wb",  # not pint's Gaussian
+    # pint has these in the Gaussian system, where they do not convert to SI.
+    "G": "10^-4*T", "gauss": "10^-4*T", "Гс": "10^-4*T", "kilogauss": "10^-1*T", "Mx": "10^-8*Wb",
     "%": "percent", "‰": "permille", "°": "degree", "′": "arcminute", "″": "arcsecond",
     "°C": "degC", "°С": "degC", "℃": "degC", "°F": "degF", "℉": "degF", "°K": "K", "°К": "K", "°R": "degR",
 }  # fmt: skip

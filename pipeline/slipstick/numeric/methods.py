@@ -145,6 +145,20 @@ def panels(node: Expr, values: Sequence[float]) -> tuple[list[float], float]:
     return sorted({*map(float, points), *map(float, inner[(inner > a + margin) & (inner < b - margin)])}), total
 
 
+def _graded(points: list[float]) -> list[float]:
+    """More cuts, so that no panel is long beside its distance from an end or from zero, where singularities lie.
+
+    The rule would take a singularity just outside a panel for one at its end.
+    """
+    cuts = set(points)
+    for origin in {points[0], points[-1], 0.0}:
+        for a, b in pairwise(points):
+            near, far = sorted((a - origin, b - origin), key=abs)
+            if near * far > 0 and far / near > 30:
+                cuts |= set(origin + np.geomspace(near, far, 2 + int(np.log10(far / near) / 1.5))[1:-1])
+    return sorted(cuts)
+
+
 def _integral(node: Expr, values: Sequence[float]) -> Outcome:
     from scipy.integrate import quad
 
@@ -153,9 +167,16 @@ def _integral(node: Expr, values: Sequence[float]) -> Outcome:
     function = _function(node, node.args[0], values)
     points, size = panels(node, values)
     value = error = 0.0
-    for a, b in pairwise(sorted({*points, *(x for _, x in kinks(node, values))})):
-        part, doubt, _, *trouble = quad(function, a, b, epsabs=1e-14 * size, epsrel=1e-12, limit=300, full_output=True)
+    for a, b in pairwise(_graded(sorted({*points, *(x for _, x in kinks(node, values))}))):
+        part, doubt, work, *trouble = quad(
+            function, a, b, epsabs=1e-14 * size, epsrel=1e-12, limit=300, full_output=True
+        )
         value, error = value + part, error + doubt * (100 if trouble else 1)
+        if work["last"] > 3 and not is_nested(node):  # where it had to extrapolate, its own estimate can be far too low
+            halves = (
+                quad(function, *ends, epsabs=1e-14 * size, full_output=True) for ends in pairwise(np.linspace(a, b, 3))
+            )
+            error += 4 * abs(sum(half[0] for half in halves) - part)
         if trouble and "divergent" in trouble[0]:
             error = math.inf
     if not error <= 1e-5 * size:

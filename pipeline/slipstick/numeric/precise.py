@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, repeat
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from ..notation.expression import COMPARISONS, Expr
 from . import floats, methods
 from .program import METHODS, along, compile_tree, run
 
+SLOW = (*METHODS, "bessely", "t_ppf", "chi2_ppf", "f_ppf")  # at many digits
 _GUARD = 6  # the last digits of the working precision, which are taken for noise
 _HUGE = 10**6  # a binary exponent that no printed number comes near
 
@@ -28,7 +30,7 @@ def precisely(tree: Expr, known: Mapping[Expr, Fraction], within: float = 0) -> 
     """The value to 27 digits, or else `within` so much; NaN if it is undefined; None if those digits cannot be had."""
     program = compile_tree(tree)
     previous = None
-    for digits in (38, 48, 90) if any(node.op in METHODS for node, _ in program) else (80, 160, 700):
+    for digits in (38, 48, 90) if any(node.op in SLOW for node, _ in program) else (80, 160, 700):
         with mp.workdps(digits):
             try:
                 value = run(program, apply, {leaf: _exact(number) for leaf, number in known.items()})[tree]
@@ -228,17 +230,33 @@ def series(node: Expr, values: Sequence[Any]) -> tuple[Any, Any]:
         if not (last <= 0.6 * before and mp.isfinite(size)) or np.isinf(terms).any():
             raise NotConverged("the series does not converge, or too slowly to compute")
         partial = np.cumsum(finite)
-        reach = 8 * last + 1e-12 * float(size)
+        # Each doubling of the terms adds `ratio` times as much as the one before.
+        ratio = (last / before) ** 0.25 if before else 0
+        reach = max(8, 4 * ratio / (1 - ratio)) * last + 1e-12 * float(size)
         answers = []
-        for method in ("richardson", "shanks", "levin", "euler-maclaurin"):
-            try:
-                answer = mp.nsum(term, [first, mp.inf], method=method, maxterms=4 * mp.dps)
-            except (ZeroDivisionError, ValueError, _Imprecise):
-                continue
+        for answer in _extrapolations(term, first, steady=ratio < 0.82 and np.ptp(np.sign(finite[100:])) == 0):
             answers += [answer] * bool(abs(answer - partial[-1]) <= reach)
             pairs = [(abs(a - b), a) for a, b in combinations(answers, 2)]
             if pairs and min(pairs)[0] < size * mp.mpf(10) ** (_GUARD - mp.dps):
                 return min(pairs)[1], min(pairs)[0]
+        if len(answers) > 1 and min(pairs)[0] < 1e-10 * size:
+            return min(pairs)[1], 1e-9 * size
         if np.isnan(terms).any():
             raise NotConverged("a term of the series is undefined or too large")
         return mp.mpf(partial[-1]), reach
+
+
+def _extrapolations(term: Callable[[Any], Any], first: int, steady: bool) -> Iterator[Any]:
+    """Independent estimates of a series. Euler and Maclaurin's needs terms of one sign that fall off fast enough."""
+    for method in ("richardson", "levin" if steady else "shanks"):
+        with suppress(ZeroDivisionError, ValueError, mp.NoConvergence, _Imprecise):
+            yield mp.nsum(term, [first, mp.inf], method=method, maxterms=4 * mp.dps, strict=True)
+    for count in (100, 300) if steady else ():
+        start = mp.mpf(first + count)
+        with suppress(ZeroDivisionError, ValueError, mp.NoConvergence, _Imprecise):
+            integral = mp.quad(lambda u, x=start: term(x * mp.exp(u)) * x * mp.exp(u), [0, 2, 8, 30, 100, 300])
+            head = mp.fsum(term(mp.mpf(first + index)) for index in range(count))
+            yield head + mp.sumem(term, [start, mp.inf], integral=integral, bdiffs=repeat(mp.zero))
+    if not steady:
+        with suppress(ZeroDivisionError, ValueError, mp.NoConvergence, _Imprecise):
+            yield mp.nsum(term, [first, mp.inf], method="levin", maxterms=4 * mp.dps, strict=True)

@@ -115,7 +115,7 @@ def _values(result: Result) -> str:
     if result.computed is not None:
         text += f", computed {show_number(result.computed, digits)}{unit}"
     if result.gap is not None:
-        text += f", gap {percent(result.gap)}"
+        text += f", gap {percent(result.gap)}".replace("\u00a0", " ")
     if result.from_printed is not None and show_number(result.from_printed) != show_number(result.computed or 0):
         text += f"; from the printed values before it, {show_number(result.from_printed, digits)}"
     return text

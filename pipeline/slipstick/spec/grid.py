@@ -71,7 +71,9 @@ def cut_sheet(rows: list[Row], layout: str, locate: Callable[[int, str], Place])
 
 def _with_units(rows: list[Row], layout: str) -> list[Row]:
     """A row of units between the names and the numbers is joined to the names."""
-    index = next((i for i, (_, cells) in enumerate(rows[:_TITLE_LINES]) if _NUMERIC.match(cells[0])), 0)
+    index = next(
+        (i for i, (_, cells) in enumerate(rows[:_TITLE_LINES]) if _NUMERIC.match(cells[0]) and "^" not in cells[0]), 0
+    )
     if layout != "down" or index < 2:
         return rows
     (line, names), (_, units) = rows[index - 2 : index]

@@ -12,6 +12,7 @@ from ..notation.expression import COMPARISONS, Expr, walk, written_size
 from ..notation.units import NUMBER, Dimension, Unit, force_hint, read_unit
 from ..numeric import floats
 from ..numeric.leaves import Source
+from ..numeric.program import operands
 from .calculus import Calculus
 
 _ALIKE = {"+": "added to", "-": "taken from", **dict.fromkeys((*COMPARISONS, "min", "max", "atan2"), "compared with")}
@@ -48,7 +49,8 @@ class Dimensions:
 
     def _of(self, node: Expr) -> Dimension | None:
         if node not in self.found:
-            self.found[node] = self._find(node)
+            dimension = self._find(node)  # which may replace `found`
+            self.found[node] = dimension
         return self.found[node]
 
     def _find(self, node: Expr) -> Dimension | None:
@@ -126,12 +128,27 @@ class Dimensions:
                     raise
                 raise SlipstickError(f"the unit of `{variable}` is not known", "declare it under `symbols`") from None
         else:
-            own = self._common(list(args[2:]), "a bound with") or self._of(variable)
+            own = self._common(list(args[2:]), "a bound with")
+            own = own or (self._inferred(node) if op == "integrate" and not variable.data.unit else self._of(variable))
         self.found[variable] = own = own or NUMBER
         body = self._of(args[0])
         if op in ("root", "solve"):
             return own
         return body and body * own ** (-node.data if op == "diff" else op == "integrate")
+
+    def _inferred(self, integral: Expr) -> Dimension:
+        """For a variable that is not declared, between bounds that have no unit: what makes the integrand sound."""
+        body, variable = integral.args[:2]
+        parts = [dimension for part in operands(integral)[2:] if (dimension := self._of(part))]
+        for guess in dict.fromkeys([NUMBER, *(part**power for part in parts for power in (1, -1, 1 / 2, -1 / 2))]):
+            before = dict(self.found)
+            try:
+                self.found[variable] = guess
+                self._of(body)
+                return guess
+            except WrongDimensions:
+                self.found = before
+        raise SlipstickError(f"the unit of `{variable}` is not known", "declare it under `symbols`")
 
     def _arguments(self, user: str, parameters: Sequence[tuple[str, Unit]], args: tuple[Expr, ...]) -> None:
         """A wrong argument is a fault of the spec, not of the paper."""

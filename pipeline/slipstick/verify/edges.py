@@ -17,7 +17,7 @@ _MOST_SWITCHES, _MOST_VARIABLES, _STARTS = 12, 4, 3
 
 
 def near_edges(trees: list[Expr], drawn: dict[Variable, Any], fixed: dict[Expr, Any]) -> dict[Variable, Any]:
-    """More magnitudes for each variable. From a few of the `drawn` points, one variable at a time is moved to an edge."""
+    """More magnitudes for each variable. From a few `drawn` points, one variable at a time is moved to an edge."""
     found: dict[Variable, list[Any]] = {variable: [np.empty(0)] for variable in drawn}
     for switch in switches([node for tree in trees for node, _ in compile_tree(tree)])[:_MOST_SWITCHES]:
         moving = [node.data for node, _ in compile_tree(switch) if node.op == "var" and node.data.name]

@@ -38,7 +38,7 @@ def verify(spec: Spec, explain: bool = True, records: bool = True, library: Libr
         tasks = make_tasks(spec, names)
     checker = Checker()
     for task in in_working_order(tasks):
-        _check(checker, task)
+        check_task(checker, task)
     settled = [checker.settled[task.id] for task in tasks]
     results = [result for entry in settled for result in entry.results if result]
     if not results:
@@ -54,7 +54,8 @@ def verify(spec: Spec, explain: bool = True, records: bool = True, library: Libr
     return outcome
 
 
-def _check(checker: Checker, task: Task) -> None:
+@np.errstate(all="ignore")
+def check_task(checker: Checker, task: Task) -> None:
     settled = checker.begin(task)
     if task.kind == "missing":
         wrong = checker.dimension_fault(task)

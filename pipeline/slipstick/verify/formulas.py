@@ -13,7 +13,7 @@ from ..notation.expression import Expr, number, rewrite, walk
 from ..notation.numbers import show
 from ..numeric.derivative import derivative
 from ..numeric.leaves import Variable, has
-from ..numeric.precise import precisely
+from ..numeric.precise import SLOW, precisely
 from ..numeric.program import METHODS
 from ..worker import Stopped, step
 from .sampling import Points, sample, with_test_functions
@@ -92,8 +92,8 @@ def compare(printed: Expr, derived: Expr, given: list[Expr], name: str | None, u
     unsure = ties_a_function([printed, derived], given)
     (printed, derived), given = under_equalities([printed, derived], given)
     left, right, *conditions = with_test_functions([printed, derived, *given])
-    costly = has(left, *METHODS) or has(right, *METHODS)
-    points = sample([left, right], conditions, 24 if costly else 3000)
+    costly = has(left, *SLOW) or has(right, *SLOW)
+    points = sample([left, right], conditions, 24 if has(left, *METHODS) or has(right, *METHODS) else 3000)
     if not points.count:
         return Ruling("inconclusive", "no point was found where `given` holds")
     tally = _Tally(left, right, points, unit)
@@ -105,7 +105,9 @@ def compare(printed: Expr, derived: Expr, given: list[Expr], name: str | None, u
         raise SlipstickError(f"`equals` cannot be computed: {why_undefined(right, points.take([0]).box())}")
     if tally.only_derived:
         return _narrow_it("the printed formula", points, tally.only_derived[0])
-    if name and (tally.agreed or tally.tight) and _proved(printed, derived, given, name):
+    # SymPy states when an endless integral converges, but takes a finite one straight through a pole.
+    diverges = tally.only_printed and any(node.op == "integrate" and not has(node, "inf") for node in walk(right))
+    if name and not diverges and (tally.agreed or tally.tight) and _proved(printed, derived, given, name):
         return Ruling("proved")
     if tally.only_printed:
         return _narrow_it("`equals`", points, tally.only_printed[0])
@@ -118,7 +120,7 @@ def compare(printed: Expr, derived: Expr, given: list[Expr], name: str | None, u
 
 
 def _narrow_it(side: str, points: Points, index: int) -> Ruling:
-    detail = f"`given` must narrow the domain, since {side} has no real value in a part of it"
+    detail = f"`given` must narrow the domain, since {side} has no real value, or cannot be computed, in a part of it"
     return Ruling("inconclusive", detail, points.written(index))
 
 
@@ -138,6 +140,8 @@ class _Tally:
     def search(self, costly: bool) -> Ruling | None:
         a, b = self.a, self.b
         apart = a.smooth & b.smooth & ((a.high < b.low) | (b.high < a.low))
+        if costly:  # an error estimate is only an estimate
+            apart &= np.abs(a.middle - b.middle) > 1e-7 * np.abs(b.middle) + 100 * (a.width + b.width)
         plainly = apart & (np.abs(a.middle - b.middle) > 1e-3 * np.abs(b.middle))
         on_a_jump = self.moderate & ~self.both & ~np.isnan(a.low + b.low)
         lopsided = self.moderate & ~self.both & (a.smooth | b.smooth) & ~on_a_jump

@@ -210,6 +210,10 @@ class Names:
     def _binder(self, node: Expr, scope: Scope) -> Expr:
         body, name, rest = node.args[0], node.args[1].data, [self._node(arg, scope) for arg in node.args[2:]]
         variable = self._own_variable(name) if node.op in ("solve", "limit") else Variable(name)
+        if (
+            node.op in ("integrate", "root") and name in self.variables
+        ):  # its bounds may be 0 and inf, which have no unit
+            variable.unit = self.variables[name].unit
         variable.domain = "integer" if node.op == "sum" else variable.domain
         inner = scope.under({name: variable.leaf})
         try:

@@ -8,15 +8,14 @@ from typing import Any
 import numpy as np
 
 from ..errors import SlipstickError
-from ..notation.expression import COMPARISONS, Expr, number, rewrite, substitute, walk
-from ..notation.units import NO_UNIT, TEMPERATURE, TURNS, Dimension, Unit, read_unit
+from ..notation.expression import COMPARISONS, Expr, Literal, number, rewrite, substitute, walk
+from ..notation.units import NO_UNIT, TEMPERATURE, TURNS, Dimension, Unit, long_pi, read_unit
 from ..numeric import floats
 from ..numeric.leaves import has, sources_in
 from ..numeric.program import compile_tree
 from .dimensions import brief
 from .sampling import variables_in
 
-_TWO_PI = Expr("*", number(8), Expr("atan", number(1)))  # not `pi`, which `precision` would replace
 _RATE = Dimension((0, 0, -1, 0, 0, 0, 0))
 
 
@@ -85,6 +84,8 @@ def _counts_turns(tree: Expr, unit: Unit) -> bool:
     if not has(tree, "pi"):
         into_turns = bool(unit.names & TURNS) and any(map(_is_per_cycle, units))
         return into_turns or (_is_per_cycle(unit) and any(part.names & TURNS for part in units))
+    if unit.names & TURNS and not any(map(_is_angular, units)) and not has(tree, "sqrt"):
+        return True  # such as v/(pi*d)
     products = [_factors(node) for node in walk(tree) if node.op == "*"] if any(u.names & TURNS for u in units) else []
     return any(
         any(factor.op == "pi" for factor in product)
@@ -98,8 +99,9 @@ def _with_turns_counted(tree: Expr, unit: Unit) -> Expr:
     def turns(part: Unit) -> bool:
         return bool(part.names & TURNS) or (tree.op in ("value", "number") and _is_angular(part))
 
-    counted = rewrite(tree, lambda node: Expr("/", node, _TWO_PI) if turns(_unit_of(node)) else None)
-    return Expr("*", counted, _TWO_PI) if turns(unit) else counted
+    two_pi = Expr("number", data=Literal(2 * long_pi(), "(2*pi)"))  # not `pi`, which `precision` would replace
+    counted = rewrite(tree, lambda node: Expr("/", node, two_pi) if turns(_unit_of(node)) else None)
+    return Expr("*", counted, two_pi) if turns(unit) else counted
 
 
 def reading(tree: Expr, unit: Unit) -> Expr:
@@ -118,6 +120,10 @@ def other_readings(tree: Expr, unit: Unit) -> Iterator[tuple[Expr, str]]:
     if len(scaled) > 1 and tree.op == "+" and (last := tree.args[1]) in scaled:
         hint = f"it is right if `{last}` is a temperature difference; if so, write its unit as delta_degC or delta_degF"
         yield substitute(tree, {last: Expr("-", last, number(_unit_of(last).offset))}), hint
+    per_degree = {"delta_degree_Celsius", "delta_degree_Fahrenheit"}
+    if len(scaled) == 1 and any(_unit_of(node).names & per_degree for node in walk(tree) if node not in degrees):
+        hint = f"it is right if `{scaled[0]}` counts from 0 °C or is a difference; if so, write its unit as delta_degC"
+        yield substitute(tree, {scaled[0]: Expr("-", scaled[0], number(_unit_of(scaled[0]).offset))}), hint
     units = [unit, *map(_unit_of, walk(tree))]
     if any(part.names & TURNS for part in units) and tree.op != "value":
         hint = "it is right if a turn counts as {}; give the speed in rad/s or in 1/s to say which is meant"

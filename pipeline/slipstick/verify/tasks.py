@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 
 from ..errors import SlipstickError, suggest
-from ..notation.expression import BINDERS, Expr, walk
+from ..notation.expression import BINDERS, Expr, number, walk
 from ..numeric.leaves import Source
 from ..spec.model import Claim, Formula, Spec
 from ..spec.yaml_text import Text
@@ -99,6 +99,8 @@ def _resolve(task: Task, formula: Formula | None, scope: Scope, names: Names) ->
                 task.settings.append(names.resolve(condition, scope))
                 settings[setting[0]] = setting[1]
                 conditions.remove(condition)
+                if (symbol := names.spec.symbols.get(setting[0])) and symbol.domain == "positive" and not symbol.of:
+                    conditions.append(Formula(condition.text, Expr(">=", setting[1].tree, number(0))))
         scope = scope.under({**settings}) if settings else scope
         task.given = [names.resolve(condition, scope) for condition in conditions]
         task.tree = names.resolve(formula, scope) if formula else None
