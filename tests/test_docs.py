@@ -1,7 +1,8 @@
 """Runs the examples in the docs.
 
 A `yaml` block with claims must load, and a `python` block must run. A block whose first line is a comment with a file's
-name is saved as that file, and so is a text that is introduced by its name. A `console` block's commands are run in turn, and must print the lines under them.
+name is saved as that file, and so is a text that is introduced by its name.
+A `console` block's commands are run in turn, and must print the lines under them.
 """
 
 import re

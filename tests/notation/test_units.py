@@ -44,7 +44,15 @@ def test_temperature_scales():
 
 
 @pytest.mark.parametrize(
-    ("text", "said"), [("W/m K", "W/(m*K)"), ("kG", "kgf"), ("Mpa", "MPa"), ("m^99", "±24"), ("kg/(m", "cannot read")]
+    ("text", "said"),
+    [
+        ("W/m K", "W/(m*K)"),
+        ("kG", "kgf"),
+        ("Mpa", "MPa"),
+        ("m^99", "±24"),
+        ("10^⁻", "cannot read"),
+        ("kg/(m", "cannot read"),
+    ],
 )
 def test_refusals_say_what_to_write(text, said):
     with pytest.raises(SlipstickError) as caught:

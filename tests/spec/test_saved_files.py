@@ -57,6 +57,7 @@ def test_no_break_spaces_and_typeset_signs_in_a_spec():
         ("x;A\n2;1,500\n", "1.500 or 1500"),
         ("x [cm],A [cm^2]\n1.5 mm,2.25\n", "unit of its column"),
         ("x,A\n1,1\n2,four\n", "`four`"),
+        ("x,A\n#DIV/0!,1\n2,4\n", "#DIV/0!"),
         ("x,A,A\n1,1,1\n", "two columns"),
         ("x,A\n", "no rows"),
         ("", "empty"),

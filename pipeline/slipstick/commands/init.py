@@ -9,8 +9,8 @@ from pathlib import Path
 from ..errors import Place, SlipstickError
 from ..files import write_atomically
 from ..project import bundled
+from ..workflow import SNAKEFILE
 
-_SNAKEFILE = "from slipstick.workflow import RULES\n\n\ninclude: RULES\n"
 _GITIGNORE = ".snakemake/\n.slipstick/\nreports/*\n!reports/*.md\n"
 _FIRST_SPEC = """\
 # Put your paper's numbers in place of these, exactly as it prints them.
@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
     folder: Path = arguments.folder
     if folder.exists() and not folder.is_dir():
         raise SlipstickError("this is a file, not a folder", "choose another name", Place(str(folder)))
-    files = {"Snakefile": _SNAKEFILE.encode(), ".gitignore": _GITIGNORE.encode()}
+    files = {"Snakefile": SNAKEFILE.encode(), ".gitignore": _GITIGNORE.encode()}
     if arguments.examples:
         files |= {f"specs/{path.name}": path.read_bytes() for path in sorted(bundled("specs").glob("*.*"))}
     elif not any(folder.glob("specs/*")):

@@ -18,6 +18,7 @@ PLAIN = str.maketrans(
     dict.fromkeys("\u00a0\u2007\u2009\u200a\u202f\u2002\u2003\t\n", " ")
     | dict.fromkeys("−‐‑‒–—", "-")
     | dict.fromkeys("×·⋅∙•∗", "*")
+    | dict(zip("０１２３４５６７８９．", "0123456789.", strict=True))
     | {"÷": "/", "∕": "/", "⁄": "/", "≈": "~", "∼": "~"}
 )
 

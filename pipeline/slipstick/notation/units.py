@@ -130,7 +130,7 @@ def read_unit(text: str) -> Unit:
     plain = re.sub(r"мм\.? ?рт\.? ?ст\.?|mm Hg", "mmHg", re.sub(r"мм\.? ?вод\.? ?ст\.?", "mmH2O", plain))
     plain = re.sub(r"\bл\. ?с\b\.?", "лс", plain)
     if multiple := re.fullmatch(
-        rf"(?:10\^|1e|10(?=[{SUPERSCRIPTS}]))([-+]?[0-9]{{1,2}}|[{SUPERSCRIPTS}]{{1,3}})(?:[ *]+(.*))?", plain
+        rf"(?:10\^|1e|10(?=[{SUPERSCRIPTS}]))([-+]?[0-9]{{1,2}}|⁻?[{SUPERSCRIPTS[:10]}]{{1,2}})(?:[ *]+(.*))?", plain
     ):
         rest = read_unit(multiple[2] or "")
         if not rest.offset:

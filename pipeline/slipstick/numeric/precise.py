@@ -154,7 +154,7 @@ def apply(node: Expr, args: list[Any]) -> Any:
         return mp.mpf(getattr(operator, _SIGN_TESTS[op])(_subtract(*args), 0))
     try:
         value = _FUNCTIONS[op](*args)
-    except (ZeroDivisionError, ValueError, OverflowError):
+    except (ArithmeticError, ValueError, TypeError):  # the last from an infinite argument
         return mp.nan
     except mp.NoConvergence:
         raise _Imprecise from None

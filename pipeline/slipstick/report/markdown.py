@@ -31,7 +31,8 @@ def code(text: str) -> str:
 
 
 def spec_page(report: Outline) -> str:
-    return "\n\n".join(filter(None, _blocks(report))) + "\n"
+    mark = "<!-- Written by slipstick. Edits here are lost at the next build. -->"  # a build removes only what has it
+    return "\n\n".join(filter(None, (mark, *_blocks(report)))) + "\n"
 
 
 def index_page(entries: Sequence[dict[str, Any]], total: str) -> str:

@@ -36,11 +36,7 @@ class Grid:
 
 def cut_text(text: str, layout: str, locate: Callable[[int, str], Place]) -> Grid:
     """`layout` is "down", "across" or "two_way"."""
-    lines = [
-        (index, line)
-        for index, line in enumerate(text.split("\n"))
-        if line.strip() and line.lstrip()[0] != "#" and not (line.lstrip()[0] in "|+:-=_" and _is_rule(line))
-    ]
+    lines = [(index, line) for index, line in enumerate(text.split("\n")) if line[:1].isalnum() or not _is_layout(line)]
     if len(lines) > limits.TABLE_ROWS + _TITLE_LINES:
         raise SlipstickError(f"the table has more than {limits.TABLE_ROWS} rows", "split it", locate(0, ""))
     if not lines:
@@ -88,8 +84,11 @@ def _with_units(rows: list[Row], layout: str) -> list[Row]:
     return [*rows[: index - 2], (line, [f"{n} [{u}]" for n, u in zip(names, units, strict=True)]), *rows[index:]]
 
 
-def _is_rule(line: str) -> bool:
-    return len(line) < 2000 and not line.strip(" \t|+:-=_") and bool(re.search("-{3}|={3}|_{3}|:-|-:", line))
+def _is_layout(line: str) -> bool:
+    """An empty line, a comment, a fence or a rule. A row that starts with `#DIV/0!` is no comment."""
+    line = line.strip()
+    is_rule = not line.strip(" \t|+:-=_") and re.search("-{3}|={3}|_{3}|:-|-:", line)
+    return bool(not line or is_rule or re.match(r"#+ |#$|```", line))
 
 
 def _filled(cells: list[str]) -> list[str]:

@@ -131,15 +131,16 @@ def _in_si(value: Fraction, variable: Variable) -> Expr:
 def limit(tree: Expr, variable: Expr, point: Expr) -> Expr:
     """From both sides, unless the variable's domain ends at the point."""
     bridge = Bridge(keep_units=True)
-    expression, x, at = map(bridge.to_sympy, (tree, variable, point))
-    low, high = variable.data.bounds()
-    side = "+-" if not at.is_number else "+" if float(at) == low else "-" if float(at) == high else "+-"
-    try:
+
+    def attempt() -> Expr | None:
+        expression, x, at = map(bridge.to_sympy, (tree, variable, point))
+        low, high = variable.data.bounds()
+        side = "+-" if not at.is_number else "+" if float(at) == low else "-" if float(at) == high else "+-"
         value = sympy.limit(expression, x, at, side)
-        if not value.has(sympy.Limit):
-            return bridge.from_sympy(value)
-    except (NotImplementedError, SlipstickError, TypeError, ValueError, sympy.PoleError):
-        pass
+        return None if value.has(sympy.Limit) else bridge.from_sympy(value)
+
+    if found := bounded(attempt):
+        return found
     raise SlipstickError("the limit does not exist, or was not found", "for one side, give the variable a domain")
 
 

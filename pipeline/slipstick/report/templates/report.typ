@@ -6,7 +6,7 @@
 #let mono = text.with(font: "DejaVu Sans Mono", size: 0.78em)
 #let hairline = 0.4pt + colour.rule
 
-#set document(title: report.title, date: none)
+#set document(title: report.title, date: none, keywords: "Written by slipstick")
 #set text(font: ("Libertinus Serif", "DejaVu Sans Mono", "New Computer Modern Math"), size: 10pt, fill: colour.ink, lang: "en")
 #set par(leading: 0.55em, spacing: 0.8em)
 #set page(paper: "a4", margin: (x: 19mm, y: 20mm), footer: context muted(size: 8pt)[
