@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 
 import pytest
-from checking import slipstick
 
 import slipstick as package
+from checking import slipstick
 
 FOLDERS = sorted(path for path in Path(__file__).parent.iterdir() if path.name.isdigit())
 

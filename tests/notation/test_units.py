@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from slipstick import SlipstickError
-from slipstick.notation.units import read_unit
+from slipstick.notation.common_units import COMMON
+from slipstick.notation.units import from_pint, read_unit
 
 
 # The factors are the units' definitions (SI brochure; NIST SP 811).
@@ -35,6 +36,10 @@ def test_factors(text, factor, si):
     assert float(unit.factor) == pytest.approx(factor, rel=1e-12)
     assert unit.dimension.matches(read_unit(si).dimension)
     assert unit.offset == 0
+
+
+def test_the_common_units_are_pints():
+    assert [name for name in COMMON if read_unit(name) != from_pint(name, name)] == []
 
 
 def test_temperature_scales():

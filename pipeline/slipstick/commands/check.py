@@ -13,7 +13,7 @@ from .. import worker
 from ..errors import Place, SlipstickError
 from ..project import project_of, specs_in
 from ..report import terminal
-from ..report.annotations import annotations
+from ..report.annotations import annotations as workflow_commands
 from ..results import SpecResult, exit_status, spec_json, to_json
 
 
@@ -55,7 +55,7 @@ def _shown(spec: SpecResult, strict: bool, everything: bool, as_json: bool, anno
         exit_status([spec], strict),
         [] if as_json or spec.error else terminal.findings(spec, strict, everything),
         spec_json(spec) if as_json else "",
-        annotations(spec) if annotate else [],
+        workflow_commands(spec) if annotate else [],
         [Path(spec.file).parent / name for name in spec.hashes],
     )
 

@@ -188,7 +188,8 @@ class _Trial:
         with np.errstate(all="ignore"):
             own = self._values(printed)
             guesses = (("*", self.wanted / own), ("+", self.wanted - own))
-        for op, values in guesses if self.symbols else ():  # one number is some multiple of any other
+        # One number is some multiple of any other, and so is one definite integral.
+        for op, values in guesses if self.symbols and not self.costly else ():
             if part := self._monomial(values):
                 if op == "*":
                     yield Edit("factor", f"the factor `{brief(part)}` is missing", 1, printed, Expr("*", part, printed))

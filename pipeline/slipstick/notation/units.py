@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any
 
 from ..errors import SlipstickError, shorten, suggest
+from .common_units import COMMON
 from .numbers import FROM_SUPERSCRIPT, PLAIN, SUPERSCRIPTS
 from .unit_names import MISLEADING, pint_name
 
@@ -229,6 +230,13 @@ def _named(name: str) -> Unit:
     spelt = pint_name(name)
     if re.search("[*/]", spelt):
         return read_unit(spelt)
+    if spelt in COMMON:
+        root, factor, powers = COMMON[spelt]
+        return Unit(name, factor, Dimension((*powers, *NUMBER.powers[len(powers) :])), names=frozenset([root]))
+    return from_pint(name, spelt)
+
+
+def from_pint(name: str, spelt: str) -> Unit:
     units = registry()
     try:
         canonical = units.get_name(spelt)

@@ -218,7 +218,8 @@ def series(node: Expr, values: Sequence[Any]) -> tuple[Any, Any]:
         first = methods.whole_bounds(values[0], values[0])[0]
         rough = along(node, node.args[0], floats.apply, [float(value) for value in values])
         terms = rough(first + np.arange(2.0**17)) + np.zeros(2**17)
-        finite, early = np.nan_to_num(terms, posinf=0.0, neginf=0.0), []
+        finite = np.nan_to_num(terms, posinf=0.0, neginf=0.0)
+        early: list[Any] = []
         for count in (200, 800, 3200):  # where the terms die out, they are simply added
             early += [term(mp.mpf(first + index)) for index in range(len(early), count)]
             size, tail = mp.fsum(early, absolute=True), mp.fsum(early[-count // 4 :], absolute=True)
