@@ -94,9 +94,10 @@ def _run_quietly(command: list[str], folder: Path) -> None:
         Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress,
     ):
         task, told, last = progress.add_task("Checking specs", total=None), started, -1
+        total = 0  # the more receipts there are to count, the less often they are counted
         while process.returncode is None:
             with suppress(subprocess.TimeoutExpired):
-                output = process.communicate(timeout=0.5)[0].decode(errors="replace")
+                output = process.communicate(timeout=0.5 + total / 2000)[0].decode(errors="replace")
                 break
             done, total = _progress(folder)
             progress.update(task, completed=done, total=total or None)

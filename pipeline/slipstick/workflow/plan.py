@@ -5,6 +5,7 @@ Each spec's receipt holds a fingerprint of all that its reports were made from, 
 
 from __future__ import annotations
 
+import math
 import re
 import shutil
 import sys
@@ -40,7 +41,6 @@ REPORTS = Path("reports")
 SUFFIXES = (".json", ".md", ".html")  # every spec has these reports
 INDEX_FILES = ["reports/index.md", "reports/index.html", "reports/junit.xml"]
 _JOB_EACH_UP_TO = 12  # specs
-_BATCH = 128  # specs at most, on average
 
 
 @cache
@@ -151,7 +151,8 @@ class Plan:
         code = zlib.crc32(name.encode(errors="replace"))
         if len(self.items) <= _JOB_EACH_UP_TO:
             return f"{re.sub('[^A-Za-z0-9_]', '_', name)[:40]}-{code:08x}"
-        count = max(4, 2 ** (len(self.items) // _BATCH).bit_length())
+        # Every job lists all the specs, so the number of jobs grows only as the root of theirs.
+        count = max(4, 2 ** (math.isqrt(len(self.items)) // 4).bit_length())
         return f"{code % count + 1}-of-{count}"
 
     @staticmethod
