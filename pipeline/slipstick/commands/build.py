@@ -57,6 +57,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _stop_all(number: int, _: object) -> None:
     """`kill` reaches one process, where Ctrl-C reaches them all."""
+    signal.signal(number, signal.SIG_IGN)  # `timeout` sends it twice
     import psutil  # type: ignore[import-untyped]
 
     for child in psutil.Process().children(recursive=True):

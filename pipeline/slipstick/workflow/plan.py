@@ -167,7 +167,9 @@ class Plan:
         return _as_inputs(self.library.sources(name))
 
     def inputs(self, items: list[Item]) -> list[str]:
-        files = _as_inputs(path for item in items for path in (item.path, *item.tables))
+        """The specs of a large project are left out: Snakemake measures every waiting input whenever a job ends."""
+        listed = items if len(items) == 1 or len(self.items) <= _JOB_EACH_UP_TO else []
+        files = _as_inputs(path for item in listed for path in (item.path, *item.tables))
         return [*files, *dict.fromkeys(self.model_file(name) for item in items for name in item.models)]
 
     def report_inputs(self, name: str) -> list[str]:
