@@ -55,7 +55,7 @@ def test_slips_with_units_and_constants(printed, expression, inputs, kind, said)
 def test_where_nothing_fits_there_is_a_hint_and_no_cause():
     result = value("0.19281 m^3/s", FLOW, explain=True, **PIPE)
     assert result.causes == []
-    assert result.hints == ["it would follow from d = 0.2683 m", "it would follow from v = 4.371 m/s"]
+    assert result.hints == ["it would follow from d = 0.2683 m, or from v = 4.371 m/s"]
     assert value("0", "1/3 + 2/3", explain=True).causes == []
 
 

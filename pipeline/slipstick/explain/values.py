@@ -235,4 +235,4 @@ class _Trial:
                 value = (known[source.leaf] * factors[0] - float(source.unit.offset)) / float(source.unit.factor)
                 digits = min(8, max(4, 3 - int(np.log10(abs(factors[0] - 1) + 1e-12))))
                 needs.append(f"{source} = {show(value, digits)} {source.unit.text}".strip())
-        return [f"it would follow from {need}" for need in needs]
+        return ["it would follow from " + ", or from ".join(needs)] if needs else []

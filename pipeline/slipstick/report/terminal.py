@@ -95,7 +95,7 @@ def _finding(result: Result, spec: SpecResult) -> list[Line]:
         "allowing": ", ".join(result.allowances),
         "why": result.detail and result.detail + f" at {point}" * bool(point),
         "cause": "; or ".join(cause.text for cause in result.causes if cause.text not in said_once),
-        "hint": " or ".join([*result.hints[:1], *(hint.removeprefix("it would follow ") for hint in result.hints[1:])]),
+        "hint": "; ".join(result.hints),
         "known": result.known if not result.origin else None,
     }
     return [

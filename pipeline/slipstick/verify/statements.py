@@ -133,7 +133,8 @@ def _counterexample(statement: Expr, points: Points, rounded: list[Source]) -> R
     ]
     link = next((node for node in links if point.evaluate(node, centres).low[0] == 0), links[0])
     left, right = (show(point.evaluate(side, centres).middle[0]) for side in link.args)
-    return Ruling("refuted", f"in SI units, `{brief(link)}` reads {left} {link.op} {right}", point.written(0) or None)
+    part = f"`{brief(link)}`" if len(links) > 1 else "it"
+    return Ruling("refuted", f"in SI units {part} reads {left} {link.op} {right}", point.written(0) or None)
 
 
 def _true_in_every_box(statement: Expr, given: list[Expr], variables: list[Variable]) -> bool:
